@@ -1,0 +1,81 @@
+import { type Action, type Buffers, type Coder, inputLeft, outputLeft, type Side } from "../coder.js";
+import { asLzmaError, LzmaError } from "../errors.js";
+import type { Scheduler } from "../threads/scheduler.js";
+
+function movedWithin(before: number, after: number, limit: number): boolean {
+  return Number.isInteger(after) && after >= before && after <= limit;
+}
+
+/** Holds a plug-in's coder to the contract, so that its faults become errors that name it, not hangs or lost bytes. */
+export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
+  readonly inner: Inner;
+  readonly #subject: string;
+  readonly #side: Side;
+  readonly #scheduler: Scheduler | undefined;
+  #hasEnded = false;
+  #isDisposed = false;
+
+  /** `owner` is what messages call the plug-in: `"the filter xor"`. */
+  constructor(create: () => Inner, owner: string, side: Side, scheduler: Scheduler | undefined) {
+    this.#subject = `The ${side} of ${owner}`;
+    this.#side = side;
+    this.#scheduler = scheduler;
+    try {
+      this.inner = create();
+    } catch (error) {
+      throw asLzmaError(error, "OPTIONS", `${this.#subject} could not start`);
+    }
+    if (typeof this.inner?.code !== "function") this.#blame("has no function code");
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    if (this.#hasEnded) return true;
+    // The plug-in gets its own copy, so that positions out of range never reach the caller.
+    const own = { input: io.input, inputPos: io.inputPos, output: io.output, outputPos: io.outputPos };
+    let isDone: boolean;
+    try {
+      isDone = this.inner.code(own, action) === true;
+    } catch (error) {
+      this.#adopt(io, own);
+      throw asLzmaError(error, this.#side === "decoder" ? "CORRUPT" : "USAGE", `${this.#subject} failed`);
+    }
+    const hasMoved = own.inputPos !== io.inputPos || own.outputPos !== io.outputPos;
+    this.#adopt(io, own);
+
+    if (isDone && this.#side === "encoder") {
+      // Only a flush or a finish can complete.
+      if (action === "run") isDone = false;
+      else if (inputLeft(io) > 0) this.#blame("said it was done with input left");
+    }
+    if (!isDone && !hasMoved) this.#explainStandstill(io, action);
+    this.#hasEnded = isDone && (this.#side === "decoder" || action === "finish");
+    return isDone;
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return;
+    this.#isDisposed = true;
+    this.inner.dispose?.();
+  }
+
+  #adopt(io: Buffers, own: Buffers): void {
+    if (own.input !== io.input || own.output !== io.output) this.#blame("replaced a buffer");
+    if (!movedWithin(io.inputPos, own.inputPos, io.input.length)) this.#blame("moved inputPos out of range");
+    if (!movedWithin(io.outputPos, own.outputPos, io.output.length)) this.#blame("moved outputPos out of range");
+    io.inputPos = own.inputPos;
+    io.outputPos = own.outputPos;
+  }
+
+  #explainStandstill(io: Buffers, action: Action): void {
+    const isStarved = inputLeft(io) === 0;
+    if (outputLeft(io) === 0 || (isStarved && action === "run") || this.#scheduler?.isPaused) return;
+    if (isStarved && this.#side === "decoder") {
+      throw new LzmaError("TRUNCATED", `${this.#subject} reached the end of the input before the end of its data`);
+    }
+    this.#blame("stopped making progress");
+  }
+
+  #blame(fault: string): never {
+    throw new LzmaError("USAGE", `${this.#subject} ${fault}`);
+  }
+}

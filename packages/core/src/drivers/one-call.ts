@@ -1,0 +1,63 @@
+import { type BinaryInput, textToBytes, toBytes } from "../bytes/convert.js";
+import { FormatDecoder } from "../decoder.js";
+import { FormatEncoder } from "../encoder.js";
+import type { FilterId } from "../filter.js";
+import { type CheckedOptions, type CompressOptions, checkOptions, type DecompressOptions } from "../options.js";
+import { Scheduler } from "../threads/scheduler.js";
+import { runToEnd, runToEndSync } from "./run.js";
+import { WholeInputDecoder } from "./whole-input.js";
+
+const DEFAULT_MAX_OUTPUT_SIZE = 2 ** 31;
+
+function oneCallOptions(given: unknown): CheckedOptions {
+  const options = checkOptions(given);
+  return { ...options, maxOutputSize: options.maxOutputSize ?? DEFAULT_MAX_OUTPUT_SIZE };
+}
+
+function plausibleSize(decoder: FormatDecoder, file: Uint8Array, { maxOutputSize = 0 }: CheckedOptions): number {
+  const claimed = decoder.expectedSize(file);
+  return claimed <= maxOutputSize ? claimed : 0;
+}
+
+/** Compresses on the calling thread. A string is taken as UTF-8. */
+export function compressSync<const Id extends FilterId>(
+  input: BinaryInput | string,
+  options?: CompressOptions<Id>,
+): Uint8Array<ArrayBuffer> {
+  const bytes = textToBytes(input);
+  return runToEndSync(new FormatEncoder(oneCallOptions(options), undefined, bytes.length), bytes);
+}
+
+/** Decompresses on the calling thread. */
+export function decompressSync<const Id extends FilterId>(
+  input: BinaryInput,
+  options?: DecompressOptions<Id>,
+): Uint8Array<ArrayBuffer> {
+  const bytes = toBytes(input);
+  const checked = oneCallOptions(options);
+  const decoder = new FormatDecoder(checked);
+  return runToEndSync(new WholeInputDecoder(decoder, checked), bytes, plausibleSize(decoder, bytes, checked));
+}
+
+/** Compresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
+export async function compress<const Id extends FilterId>(
+  input: BinaryInput | string,
+  options?: CompressOptions<Id>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = textToBytes(input);
+  const checked = oneCallOptions(options);
+  const scheduler = new Scheduler(checked.registry, checked.signal);
+  return runToEnd(new FormatEncoder(checked, scheduler, bytes.length), bytes, scheduler);
+}
+
+/** Decompresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
+export async function decompress<const Id extends FilterId>(
+  input: BinaryInput,
+  options?: DecompressOptions<Id>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = toBytes(input);
+  const checked = oneCallOptions(options);
+  const scheduler = new Scheduler(checked.registry, checked.signal);
+  const decoder = new FormatDecoder(checked, scheduler);
+  return runToEnd(new WholeInputDecoder(decoder, checked), bytes, scheduler, plausibleSize(decoder, bytes, checked));
+}

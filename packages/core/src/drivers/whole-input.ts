@@ -1,0 +1,32 @@
+import { type Action, type Buffers, type Coder, inputLeft } from "../coder.js";
+import type { Decoder } from "../decoder.js";
+import { LzmaError } from "../errors.js";
+import type { DecompressOptions } from "../options.js";
+
+/** A decoder for callers that hand over all their input, so that bytes after its end are never dropped in silence. */
+export class WholeInputDecoder implements Coder {
+  readonly #decoder: Decoder;
+  readonly #options: DecompressOptions;
+
+  constructor(decoder: Decoder, options: DecompressOptions) {
+    this.#decoder = decoder;
+    this.#options = options;
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    if (!this.#decoder.code(io, action)) return false;
+    if (inputLeft(io) === 0 && this.#decoder.overread.length === 0) return action === "finish";
+
+    const offset = this.#decoder.bytesIn;
+    const message = "Other bytes follow the end of the compressed data";
+    if (this.#options.trailing !== "ignore") {
+      throw new LzmaError("TRAILING_DATA", `${message}; trailing: "ignore" skips them`, { offset });
+    }
+    this.#options.onWarning?.({ code: "TRAILING_DATA", message, offset });
+    return true;
+  }
+
+  dispose(): void {
+    this.#decoder.dispose();
+  }
+}

@@ -1,0 +1,90 @@
+import { GuardedCoder } from "./chain/guard.js";
+import { enforceMemlimit } from "./chain/memusage.js";
+import { resolveChain } from "./chain/resolve.js";
+import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
+import type { Container, ContainerEncoder, EncoderSettings } from "./container.js";
+import { LzmaError } from "./errors.js";
+import type { FilterChain, FilterId } from "./filter.js";
+import { memusageOf } from "./memusage.js";
+import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
+import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
+import { SupervisedCoder } from "./supervised.js";
+import type { Scheduler } from "./threads/scheduler.js";
+
+/** A coder that compresses. */
+export interface Encoder extends Coder, Readonly<Progress> {
+  /**
+   * Uses another chain for the data that follows. Right after a sync flush, options that can change mid-stream do so;
+   * for anything else .xz starts a new Block, and other formats throw.
+   */
+  updateFilters<const Id extends FilterId>(filters: FilterChain<Id>): void;
+  /** Frees the encoder. It does so by itself when it ends or fails. */
+  dispose(): void;
+}
+
+export class FormatEncoder extends SupervisedCoder implements Encoder {
+  readonly #container: Container;
+  readonly #settings: EncoderSettings;
+  readonly #coder: GuardedCoder<ContainerEncoder>;
+  /** A flush or finish that has begun and is not complete. */
+  #unfinished: Action | undefined;
+
+  constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number) {
+    super(options);
+    const container = containerNamed(options.registry, options.format, "encoder");
+    const common = containerSettings(options, scheduler, scheduler?.hasWorkers ?? false);
+    const settings = encoderSettings(container, options, common, inputSize);
+    this.#container = container;
+    this.#settings = settings;
+    this.#enforceMemlimit(settings);
+    const create = (): ContainerEncoder => container.encoder.create(settings);
+    this.#coder = new GuardedCoder(create, `the format ${container.name}`, "encoder", scheduler);
+  }
+
+  updateFilters(filters: unknown): void {
+    this.throwIfFailed();
+    if (this.#unfinished || this.hasEnded) {
+      throw new LzmaError("USAGE", "Filters cannot change during a flush or after the end");
+    }
+    const chain = resolveChain(filters, this.options.registry);
+    this.#enforceMemlimit({ ...this.#settings, chain });
+    const { inner } = this.#coder;
+    if (!inner.updateFilters) {
+      throw new LzmaError("UNSUPPORTED", `The ${this.#container.name} format cannot change filters mid-stream`);
+    }
+    inner.updateFilters(chain);
+  }
+
+  protected step(io: Buffers, action: Action): boolean {
+    if (this.hasEnded) {
+      if (inputLeft(io) > 0) throw new LzmaError("USAGE", "The stream is finished, and takes no more input");
+      return true;
+    }
+    if (this.#unfinished && action !== this.#unfinished) {
+      throw new LzmaError("USAGE", `Repeat "${this.#unfinished}" until code() returns true; got "${action}"`);
+    }
+    const isDone = this.#coder.code(io, action);
+    this.#unfinished = isDone || action === "run" ? undefined : action;
+    this.hasEnded = isDone && action === "finish";
+    return isDone;
+  }
+
+  protected afterStep(error: unknown): unknown {
+    return error;
+  }
+
+  protected release(): void {
+    this.#coder.dispose();
+  }
+
+  #enforceMemlimit(settings: EncoderSettings): void {
+    if (settings.memlimit === Infinity) return;
+    const needed = memusageOf(this.#container, "encoder", { ...settings, threads: 1 });
+    enforceMemlimit("The chain", "encoder", needed, settings.memlimit);
+  }
+}
+
+/** Makes a synchronous encoder, for callers that manage their own buffers. */
+export function createEncoder<const Id extends FilterId>(options?: CompressOptions<Id>): Encoder {
+  return new FormatEncoder(checkOptions(options));
+}

@@ -1,0 +1,136 @@
+import type { Coder } from "./coder.js";
+import { LzmaError } from "./errors.js";
+import type { Schema } from "./schema.js";
+import { describeValue } from "./text.js";
+import type { Scheduler } from "./threads/scheduler.js";
+
+/** What a coder may know of the call that it works for. */
+export interface CoderContext {
+  /** Present in asynchronous calls. It lets a coder pause for the event loop, and use worker threads. */
+  scheduler?: Scheduler;
+  /** How many threads this coder may keep busy, the calling one included. One if absent. */
+  threads?: number;
+  /** The memory that all those threads together may take, in bytes. */
+  memoryBudget?: number;
+}
+
+/** A filter's encoder. It sees the actions `"run"`, `"sync-flush"` and `"finish"`. */
+export interface FilterEncoder<Options> extends Coder {
+  /** False if the encoder cannot make its output decodable before the end of the stream. */
+  readonly canSyncFlush?: boolean;
+  /** Takes new options, before any data or right after a flush. False if these cannot change mid-stream. */
+  update?(options: Options): boolean;
+}
+
+/** How a filter's options are stored in a file. */
+export interface PropertyCodec<Options> {
+  /** The bytes that a decoder needs. */
+  encode(options: Options): Uint8Array;
+  /** Reads them back, or throws. The result goes through the filter's schema. */
+  decode(bytes: Uint8Array): unknown;
+}
+
+/** The decoding half of a filter. Its coder sees the actions `"run"` and `"finish"`. */
+export interface DecoderFactory<Options> {
+  /** The most memory that the coder takes, in bytes. */
+  memusage(options: Options): number;
+  /** Makes a coder for one stream. */
+  create(options: Options, context: CoderContext): Coder;
+}
+
+/** The encoding half of a filter. */
+export interface EncoderFactory<Options> {
+  /** The most memory that the coder takes on this many threads, in bytes. */
+  memusage(options: Options, threads: number): number;
+  /** Makes a coder for one stream. */
+  create(options: Options, context: CoderContext): FilterEncoder<Options>;
+  /** The smallest Block in which this filter compresses well. */
+  blockSize?(options: Options): number;
+}
+
+/** A filter is a plain value. Make one with {@link defineFilter}. */
+export interface Filter<Options = unknown> {
+  /** The ID that files store. The .xz format takes those under 2^62. */
+  readonly id: bigint;
+  /** The name in filter strings and messages. */
+  readonly name: string;
+  /** A `"transform"` stands anywhere in a chain but last, and a `"compressor"` only last. */
+  readonly role: "transform" | "compressor";
+  /** A zod schema for the options. No coder sees options that it has not passed. */
+  readonly options: Schema<Options>;
+  /** How the options are stored. Without it the filter stores none. */
+  readonly properties?: PropertyCodec<Options>;
+  /** Absent if the filter only decodes. */
+  readonly encoder?: EncoderFactory<Options>;
+  /** Absent if the filter only encodes. */
+  readonly decoder?: DecoderFactory<Options>;
+  /** Short option names for filter strings, each with the key that it stands for. */
+  readonly aliases?: Readonly<Record<string, string>>;
+  /** The URL of a module that exports this filter, for workers to import. Without it the filter uses no worker. */
+  readonly module?: string;
+}
+
+/**
+ * The option types of filters, by name. Augment it, and an editor completes and checks `{ id: "name", … }`.
+ *
+ * ```ts
+ * declare module "xzkit" {
+ *   interface FilterOptionsByName {
+ *     xor: { key?: number };
+ *   }
+ * }
+ * ```
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: plug-ins fill it by declaration merging.
+export interface FilterOptionsByName {}
+
+/** A filter's ID, or its registered name. */
+export type FilterId = bigint | number | string;
+
+/** One link of a chain, as Python's `lzma` writes it: an `id` and the filter's options. */
+export interface FilterDict {
+  /** The filter's ID or name. */
+  id: FilterId;
+  [option: string]: unknown;
+}
+
+/** A {@link FilterDict} whose options are type-checked when its `id` is a name in {@link FilterOptionsByName}. */
+export type FilterSpec<Id extends FilterId = FilterId> = Id extends keyof FilterOptionsByName
+  ? { id: Id } & FilterOptionsByName[Id]
+  : { id: Id; [option: string]: unknown };
+
+/** One to four filter dicts, or one of xz's strings such as `"x86 lzma2:preset=9e"`. */
+export type FilterChain<Id extends FilterId = FilterId> = readonly (FilterSpec<Id> & { id: Id })[] | string;
+
+const ID_LIMIT = 1n << 63n;
+
+function isFactory(value: Partial<DecoderFactory<unknown>> | undefined): boolean {
+  return value === undefined || (typeof value?.create === "function" && typeof value.memusage === "function");
+}
+
+function faultOf(filter: Filter): string | undefined {
+  const { id, name, role, options, properties, encoder, decoder } = filter;
+  if (typeof id !== "bigint" || id < 0n || id >= ID_LIMIT) {
+    return `id must be a bigint of at most 63 bits, got ${describeValue(id)}`;
+  }
+  if (typeof name !== "string" || !/^[a-z]\w*(-\w+)*$/i.test(name)) {
+    return "name must start with a letter, and hold only letters, digits, _ and single hyphens";
+  }
+  if (role !== "transform" && role !== "compressor") return 'role must be "transform" or "compressor"';
+  if (typeof options?.safeParse !== "function") return "options must be a zod schema";
+  if (properties && (typeof properties.encode !== "function" || typeof properties.decode !== "function")) {
+    return "properties needs the functions encode and decode";
+  }
+  if (!encoder && !decoder) return "it needs an encoder, a decoder or both";
+  if (!isFactory(encoder as DecoderFactory<unknown> | undefined) || !isFactory(decoder)) {
+    return "an encoder or decoder needs the functions memusage and create";
+  }
+  return undefined;
+}
+
+/** Checks a filter's definition, and infers the type of its options from the schema. It registers nothing. */
+export function defineFilter<Options>(filter: Filter<Options>): Filter<Options> {
+  const fault = typeof filter === "object" && filter !== null ? faultOf(filter) : "expected an object";
+  if (fault) throw new LzmaError("USAGE", `Invalid filter ${describeValue(filter?.name)}: ${fault}`);
+  return filter;
+}

@@ -1,0 +1,34 @@
+import { chainMemusage } from "./chain/memusage.js";
+import type { Side } from "./coder.js";
+import type { Container, EncoderSettings } from "./container.js";
+import type { FilterId } from "./filter.js";
+import { type CompressOptions, checkOptions } from "./options.js";
+import { rawFormat } from "./raw.js";
+import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
+
+export function memusageOf(container: Container, side: Side, settings: EncoderSettings): number {
+  const ownEstimate = container[side]?.memusage?.(settings);
+  if (ownEstimate !== undefined) return ownEstimate;
+  const { chain, threads, memoryBudget = Infinity } = settings;
+  const threaded = chainMemusage(chain, side, threads);
+  return threaded <= memoryBudget ? threaded : chainMemusage(chain, side);
+}
+
+function estimate(side: Side, given: unknown): number {
+  const options = checkOptions(given);
+  const { registry, format, threads } = options;
+  const isBare = format === undefined && registry.containers().length === 0;
+  const container = isBare ? rawFormat : containerNamed(registry, format === "auto" ? undefined : format, side);
+  const common = containerSettings(options, undefined, threads !== undefined);
+  return memusageOf(container, side, encoderSettings(container, options, common));
+}
+
+/** The most memory that compressing with these options takes, in bytes. It counts one thread unless `threads` is set. */
+export function encoderMemusage<const Id extends FilterId>(options?: CompressOptions<Id>): number {
+  return estimate("encoder", options);
+}
+
+/** The most memory that it takes to decompress what these options write. It counts one thread unless `threads` is set. */
+export function decoderMemusage<const Id extends FilterId>(options?: CompressOptions<Id>): number {
+  return estimate("decoder", options);
+}

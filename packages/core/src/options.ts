@@ -1,0 +1,98 @@
+import * as z from "zod/mini";
+import type { Warning } from "./errors.js";
+import type { FilterChain, FilterId } from "./filter.js";
+import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
+import { defaultRegistry, type RegistryOption } from "./registry/default.js";
+import type { Registry } from "./registry/registry.js";
+import { parseWith } from "./schema.js";
+
+/** How far a call has come. */
+export interface Progress {
+  /** Bytes read so far. After a decoder has ended, where the compressed data ended. */
+  bytesIn: number;
+  /** Bytes written so far. */
+  bytesOut: number;
+}
+
+/** The options of both directions. */
+export interface CommonOptions<Id extends FilterId = FilterId> extends RegistryOption {
+  /** `"raw"` or a registered container. The default is `"xz"` to compress, and `"auto"` to decompress. */
+  format?: "auto" | "xz" | "lzma" | "zip-lzma" | "raw" | (string & {});
+  /** The filter chain. To decompress, only `"raw"` data needs one. */
+  filters?: FilterChain<Id>;
+  /** The most threads to use; 0, the default, is the machine's. Synchronous calls use one. */
+  threads?: number;
+  /** The most memory that the coders may declare, in bytes. Threads are reduced to fit it. */
+  memlimit?: number;
+  /** The most output to allow, in bytes: 2 GiB in one call, and no limit elsewhere. */
+  maxOutputSize?: number;
+  /** Stops the work, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called as the work advances. */
+  onProgress?: (progress: Progress) => void;
+  /** Called for a missing or unknown check, and for ignored trailing data. */
+  onWarning?: (warning: Warning) => void;
+}
+
+/** The options for compressing. */
+export interface CompressOptions<Id extends FilterId = FilterId> extends CommonOptions<Id> {
+  /** The level, 6 by default. A chain in `filters` takes its place. */
+  preset?: Preset;
+  /** The integrity check, by name or by Python's number; `"crc64"` by default. */
+  check?: "crc64" | "crc32" | "sha256" | "none" | (string & {}) | number;
+  /** The uncompressed size of a Block: by default three dictionaries, at least 1 MiB. `Infinity` makes one Block. */
+  blockSize?: number;
+}
+
+/** The options for decompressing. */
+export interface DecompressOptions<Id extends FilterId = FilterId> extends CommonOptions<Id> {
+  /** Whether to go on after the first Stream; true by default. */
+  concatenated?: boolean;
+  /** Whether bytes after the compressed data are an error, the default, or are ignored with a warning. */
+  trailing?: "error" | "ignore";
+  /** Whether to skip integrity checks, unknown kinds included. */
+  ignoreCheck?: boolean;
+}
+
+export type CheckedOptions = CompressOptions & DecompressOptions & { registry: Registry };
+
+function optional(test: (value: unknown) => boolean, expectation: string): z.ZodMiniOptional {
+  return z.optional(z.custom(test, expectation));
+}
+
+function wholeNumber(least: number): z.ZodMiniOptional {
+  const test = (value: unknown): boolean => (Number.isInteger(value) || value === Infinity) && Number(value) >= least;
+  return optional(test, `expected a whole number of at least ${least}, or Infinity`);
+}
+
+function hasMethod(name: string): (value: unknown) => boolean {
+  return (value) => typeof Object(value)[name] === "function";
+}
+
+const flag = optional((value) => typeof value === "boolean", "expected true or false");
+const callback = optional((value) => typeof value === "function", "expected a function");
+
+// One schema for both directions, so that one options object can serve a round trip.
+const optionsSchema = z.strictObject({
+  format: optional((value) => typeof value === "string", "expected the name of a format"),
+  preset: optional(isPreset, PRESET_EXPECTATION),
+  filters: z.optional(z.unknown()),
+  check: optional((value) => typeof value === "string" || typeof value === "number", "expected the name of a check"),
+  blockSize: wholeNumber(1),
+  threads: wholeNumber(0),
+  memlimit: wholeNumber(0),
+  maxOutputSize: wholeNumber(0),
+  concatenated: flag,
+  trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
+  ignoreCheck: flag,
+  signal: optional(hasMethod("throwIfAborted"), "expected an AbortSignal"),
+  onProgress: callback,
+  onWarning: callback,
+  registry: optional(hasMethod("findFilter"), "expected a registry from createRegistry()"),
+});
+
+export function checkOptions(options: unknown): CheckedOptions {
+  if (options === undefined) return { registry: defaultRegistry };
+  const checked = parseWith(optionsSchema, options, "options", "xzkit") as Partial<CheckedOptions>;
+  return { ...checked, registry: checked.registry ?? defaultRegistry };
+}

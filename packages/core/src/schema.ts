@@ -1,0 +1,78 @@
+import { LzmaError } from "./errors.js";
+import { describeValue, printable, suggestName } from "./text.js";
+
+/** One complaint of a zod schema. */
+export interface SchemaIssue {
+  /** zod's name for the kind of complaint. */
+  readonly code?: string;
+  /** Where in the value it applies. */
+  readonly path: readonly PropertyKey[];
+  /** The complaint in words. */
+  readonly message: string;
+}
+
+/** What the core needs of a schema. Any copy of `zod` or `zod/mini` provides it. */
+export interface Schema<Output> {
+  /** Checks a value, and fills in its defaults. */
+  safeParse(
+    value: unknown,
+  ): { success: true; data: Output } | { success: false; error: { issues: readonly SchemaIssue[] } };
+  /** The fields of an object schema. */
+  readonly shape?: object;
+}
+
+interface DetailedIssue extends SchemaIssue {
+  keys?: string[];
+  expected?: string;
+  values?: unknown[];
+  origin?: string;
+  minimum?: number | bigint;
+  maximum?: number | bigint;
+  inclusive?: boolean;
+  divisor?: number;
+}
+
+// zod/mini loads no messages, so this is all that it says unless the schema has words of its own.
+const BLANK_MESSAGE = /^Invalid input(: expected .*)?$/;
+const TYPE_NAMES: Record<string, string> = { int: "an integer", object: "an object", array: "an array" };
+
+function expectation(issue: DetailedIssue): string {
+  if (!BLANK_MESSAGE.test(issue.message)) return issue.message;
+  const length = issue.origin === "array" || issue.origin === "string" ? " in length" : "";
+  switch (issue.code) {
+    case "invalid_type":
+      return `expected ${TYPE_NAMES[issue.expected ?? ""] ?? `a ${issue.expected}`}`;
+    case "too_small":
+      return `expected ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}${length}`;
+    case "too_big":
+      return `expected ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}${length}`;
+    case "not_multiple_of":
+      return `expected a multiple of ${issue.divisor}`;
+    case "invalid_value":
+      return `expected one of ${issue.values?.map(describeValue).join(", ")}`;
+    default:
+      return "invalid value";
+  }
+}
+
+function explain(issue: DetailedIssue, schema: Schema<unknown>, value: unknown, path: string, owner: string): string {
+  const at = (keys: readonly PropertyKey[]): string => printable([path, ...keys.map(String)].join("."));
+  const [unknownKey] = issue.keys ?? [];
+  if (unknownKey !== undefined) {
+    const hint = issue.path.length === 0 ? suggestName(unknownKey, Object.keys(schema.shape ?? {})) : "";
+    return `${at([...issue.path, unknownKey])}: unknown option of ${owner}${hint}`;
+  }
+  const given = issue.path.reduce<unknown>((parent, key) => Object(parent)[key], value);
+  const isAboutWhole = issue.path.length === 0 && issue.code === "custom";
+  return `${at(issue.path)}: ${expectation(issue)}${isAboutWhole ? "" : `, got ${describeValue(given)}`}`;
+}
+
+/** Checks `value`, or throws an `OPTIONS` error that names the field under `path`, and `owner` for an unknown one. */
+export function parseWith<Output>(schema: Schema<Output>, value: unknown, path: string, owner: string): Output {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  // A misspelt key explains a missing one, so it goes first.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  throw new LzmaError("OPTIONS", issue ? explain(issue, schema, value, path, owner) : `${path}: invalid value`);
+}

@@ -1,0 +1,35 @@
+import type { Registry } from "../registry/registry.js";
+import type { Channel } from "./pool.js";
+import { Scheduler } from "./scheduler.js";
+import type { Task, TaskRunner } from "./task.js";
+
+/** Runs a session on this thread, in slices: inside a worker, or in the place of one. */
+export class LocalChannel implements Channel {
+  readonly #task: Task;
+  readonly #registry: Registry;
+  readonly #closing = new AbortController();
+  #runner: TaskRunner<object, object> | undefined;
+  #lastRequest: Promise<unknown> = Promise.resolve();
+
+  constructor(task: Task, registry: Registry) {
+    this.#task = task;
+    this.#registry = registry;
+  }
+
+  send(request: object): Promise<object> {
+    const reply = this.#lastRequest.then(() => {
+      const { signal } = this.#closing;
+      signal.throwIfAborted();
+      this.#runner ??= this.#task.start();
+      return this.#runner.run(request, { registry: this.#registry, scheduler: new Scheduler(this.#registry, signal) });
+    });
+    this.#lastRequest = reply.catch(() => {});
+    return reply;
+  }
+
+  close(): void {
+    if (this.#closing.signal.aborted) return;
+    this.#closing.abort();
+    this.#lastRequest.then(() => this.#runner?.dispose?.()).catch(() => {});
+  }
+}

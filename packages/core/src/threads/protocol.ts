@@ -1,0 +1,27 @@
+import { type ErrorCode, LzmaError } from "../errors.js";
+
+/** A plug-in or task that a worker must import. */
+export interface Import {
+  name: string;
+  module: string;
+}
+
+export type ToWorker =
+  | { type: "open"; session: number; task: string; imports: Import[] }
+  | { type: "request"; session: number; request: object }
+  | { type: "close"; session: number };
+
+export type FromWorker =
+  | { type: "ready" }
+  | { type: "reply"; session: number; reply: object }
+  | { type: "failure"; session: number; code: ErrorCode; reason: string; offset: number | undefined };
+
+export function buffersOf(message: object): ArrayBuffer[] {
+  return Object.values(message).filter((value) => value instanceof ArrayBuffer);
+}
+
+export function workerFailure(cause: unknown): LzmaError {
+  if (cause instanceof LzmaError) return cause;
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new LzmaError("USAGE", `A worker thread failed: ${reason}`, { cause });
+}

@@ -1,0 +1,58 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import asc from "assemblyscript/asc";
+import binaryen from "binaryen";
+import { globalsToLocals } from "./registers.js";
+
+// Decorators on functions are not TypeScript, so the sources carry these two as doc tags, which every tool can parse.
+const INLINE_TAG = /(@inline\s*\*\/)/g;
+const REGISTER_TAG = /@register\s*\*\/\s*(?:export )?let (\w+)/g;
+
+const { Features } = binaryen;
+const SIMD_FEATURES =
+  Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.MutableGlobals;
+
+async function compileToText(entry: string, flags: string[]): Promise<string> {
+  const registers = new Set<string>();
+  let text = "";
+  const { error, stderr } = await asc.main(
+    [basename(entry), "--baseDir", dirname(entry), "--textFile", "kernel.wast", "--debug", "--noAssert"]
+      .concat(["--runtime", "stub", "--use", "abort=", "--disable", "nontrapping-f2i"])
+      .concat(flags),
+    {
+      readFile(name, baseDir) {
+        const path = resolve(baseDir, name);
+        if (!existsSync(path)) return null;
+        const source = readFileSync(path, "utf8");
+        for (const [, global] of source.matchAll(REGISTER_TAG)) registers.add(`$${name.slice(0, -3)}/${global}`);
+        return source.replace(INLINE_TAG, "$1 @inline");
+      },
+      writeFile(_name, contents) {
+        text = String(contents);
+      },
+    },
+  );
+  if (error || stderr.toString()) throw new Error(`${entry} does not compile cleanly:\n${stderr.toString()}`);
+  return globalsToLocals(text, registers);
+}
+
+function optimize(text: string, features: number): binaryen.Module {
+  const module = binaryen.parseText(text);
+  module.setFeatures(features);
+  if (!module.validate()) throw new Error("The rewritten kernel is not valid WebAssembly");
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  // V8 swaps in optimised code only at a call, so functions stay as the source divides them.
+  binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setDebugInfo(process.env.KERNEL_NAMES !== undefined);
+  module.optimize();
+  return module;
+}
+
+/** Compiles one kernel to a WebAssembly binary. Set `KERNEL_NAMES` to keep function names for a profiler. */
+export async function compileToWasm(entry: string): Promise<Uint8Array> {
+  const module = optimize(await compileToText(entry, ["--enable", "simd"]), SIMD_FEATURES);
+  const binary = module.emitBinary();
+  module.dispose();
+  return binary;
+}
