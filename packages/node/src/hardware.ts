@@ -1,0 +1,27 @@
+import type { Hardware } from "@xzkit/core";
+import { builtin } from "./builtin.js";
+import { cgroupLimits } from "./cgroup.js";
+
+let measured: Hardware | undefined;
+
+function readText(path: string): string {
+  try {
+    return builtin("node:fs").readFileSync(path, "utf8");
+  } catch {
+    // Another system, a controller that is off, or a sandbox that forbids the read: each means no known limit.
+    return "";
+  }
+}
+
+/** The cores and memory of the machine, lowered to the limits of this process's cgroups. It measures once. */
+export function measureHardware(): Hardware {
+  if (!measured) {
+    const os = builtin("node:os");
+    const limits = cgroupLimits(readText);
+    measured = Object.freeze({
+      cores: Math.min(os.availableParallelism(), limits.cores),
+      memory: Math.min(os.totalmem(), limits.memory),
+    });
+  }
+  return measured;
+}
