@@ -1,0 +1,27 @@
+import { fstatSync, read, writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { promisify } from "node:util";
+
+const READ_SIZE = 256 << 10;
+const readInto = promisify(read);
+
+/**
+ * Whether a standard descriptor may be non-blocking, and so needs Node's stream. Any other is used directly: for a disk
+ * device, Node's streams read nothing and drop what is written, without an error.
+ */
+export function needsStream(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isFIFO() || stats.isSocket() || isatty(descriptor);
+}
+
+export async function* readChunks(descriptor: number): AsyncGenerator<Uint8Array> {
+  for (;;) {
+    const { buffer, bytesRead } = await readInto(descriptor, Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE, null);
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) written += writeSync(descriptor, bytes, written);
+}

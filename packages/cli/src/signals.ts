@@ -1,0 +1,39 @@
+import { rmSync } from "node:fs";
+import { constants } from "node:os";
+
+const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU"] as const;
+
+const unfinishedFiles = new Set<string>();
+let isWatching = false;
+
+function removeUnfinishedFiles(): void {
+  for (const path of unfinishedFiles) rmSync(path, { force: true });
+}
+
+/** Cleans up, then lets the signal take its default course, so that the parent sees why we ended. */
+export function dieOf(signal: NodeJS.Signals): never {
+  removeUnfinishedFiles();
+  // Removing the last listener restores the default action, also of SIGPIPE, which Node ignores from the start.
+  process.on(signal, () => {}).removeAllListeners(signal);
+  if (process.platform !== "win32") process.kill(process.pid, signal);
+  // Still here on Windows, and as the first process of a container, which default actions do not reach.
+  return process.exit(128 + (constants.signals[signal] ?? 0));
+}
+
+/** From now on, a signal waits for synchronous work to end, and unfinished files are removed before the process dies. */
+export function watchSignals(): void {
+  if (isWatching) return;
+  // The listeners stay for good: removing one would drop a signal that is already on its way.
+  isWatching = true;
+  for (const signal of FATAL_SIGNALS) process.on(signal, () => dieOf(signal));
+  process.on("exit", removeUnfinishedFiles);
+}
+
+/** Marks a file as unfinished. The returned function removes it at once. */
+export function removeAtExit(path: string): () => void {
+  unfinishedFiles.add(path);
+  return () => {
+    unfinishedFiles.delete(path);
+    rmSync(path, { force: true });
+  };
+}
