@@ -1,0 +1,8 @@
+import { buildKernels } from "./kernels/index.js";
+import { buildPackage } from "./packaging/package.js";
+import { buildProduct } from "./packaging/product.js";
+import { packageNames } from "./paths.js";
+
+for (const name of packageNames()) await buildKernels(name);
+for (const name of packageNames()) await buildPackage(name);
+await buildProduct();

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import ts from "typescript";
+import { packagePath } from "../paths.js";
+import type { Files } from "./output.js";
+
+/** The module that `specifier` names, as `<package>/<path>.js`. */
+function resolveModule(specifier: string, importer: string): string {
+  if (specifier.startsWith(".")) return posix.join(posix.dirname(importer), specifier);
+  const sibling = specifier.match(/^@xzkit\/([\w-]+)$/)?.[1];
+  if (sibling) return `${sibling}/index.js`;
+  throw new Error(`The declarations of ${importer} import ${specifier}, which the users of xzkit do not have`);
+}
+
+/**
+ * The declaration files that the entries reach, with imports between packages made relative. They stay separate files,
+ * since a bundled one would rename the interfaces that users and plug-ins augment.
+ */
+export function collectDeclarations(entries: string[]): Files {
+  const files: Files = new Map();
+  const modules = new Set(entries);
+  for (const module of modules) {
+    const file = module.replace(/\.js$/, ".d.ts");
+    const [packageName = "", ...path] = file.split("/");
+    let text = readFileSync(packagePath(packageName, "dist", ...path), "utf8");
+    for (const { fileName: specifier } of ts.preProcessFile(text).importedFiles) {
+      if (specifier.startsWith("node:")) continue;
+      const target = resolveModule(specifier, module);
+      modules.add(target);
+      if (specifier.startsWith(".")) continue;
+      const relative = posix.relative(posix.dirname(module), target);
+      // Lines of doc comments are left alone: their examples name the package.
+      text = text.replace(/^(?!\s*\/?\*).*$/gm, (line) => line.replaceAll(`"${specifier}"`, `"${relative}"`));
+    }
+    files.set(file, text);
+  }
+  return files;
+}

@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "../paths.js";
+
+export const NOTICES_FILE = "THIRD-PARTY-NOTICES.txt";
+
+function noticeOf(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  if (!file) throw new Error(`${name} has no licence file, so it cannot be bundled`);
+  return `${name} ${version} (${license})\n\n${readFileSync(join(folder, file), "utf8").trim()}\n`;
+}
+
+/** The licences of the packages that the bundled files, given relative to the root, come from. */
+export function licenceNotices(bundledFiles: string[]): string {
+  const folders = bundledFiles.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => noticeOf(join(root, folder)));
+  return ["The files in this folder include the following packages.\n", ...notices].join(`\n${"-".repeat(79)}\n\n`);
+}
