@@ -4,7 +4,7 @@ import { resolveChain } from "./chain/resolve.js";
 import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { ContainerDecoder, DecoderSettings } from "./container.js";
 import { detectContainer, HEAD_SIZE, unknownFormat } from "./detect.js";
-import { LzmaError, type Warning } from "./errors.js";
+import { blaming, LzmaError, type Warning } from "./errors.js";
 import type { FilterId } from "./filter.js";
 import { type CheckedOptions, checkOptions, type DecompressOptions, type Progress } from "./options.js";
 import { type ContainerWith, containerNamed, containerSettings } from "./settings.js";
@@ -60,7 +60,10 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     const container = this.format
       ? containerNamed(registry, this.format, "decoder")
       : detectContainer(registry, file.subarray(0, HEAD_SIZE), file.length <= HEAD_SIZE);
-    return container?.decoder.expectedSize?.(file) ?? 0;
+    if (!container) return 0;
+    const blame = `The format ${container.name} failed to find the size of its output`;
+    const size = blaming("USAGE", blame, () => container.decoder.expectedSize?.(file)) ?? 0;
+    return Number.isSafeInteger(size) && size > 0 ? size : 0;
   }
 
   protected step(io: Buffers, action: Action): boolean {
@@ -84,7 +87,7 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
   protected afterStep(error: unknown): unknown {
     for (const warning of this.#warnings.splice(0)) this.options.onWarning?.(warning);
     if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
-    return new LzmaError(error.code, error.reason, { offset: this.bytesIn, cause: error.cause });
+    return new LzmaError(error.code, error.reason, { offset: this.bytesIn - this.#head.length, cause: error.cause });
   }
 
   protected release(): void {

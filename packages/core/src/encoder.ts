@@ -3,7 +3,7 @@ import { enforceMemlimit } from "./chain/memusage.js";
 import { resolveChain } from "./chain/resolve.js";
 import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { Container, ContainerEncoder, EncoderSettings } from "./container.js";
-import { LzmaError } from "./errors.js";
+import { blaming, LzmaError } from "./errors.js";
 import type { FilterChain, FilterId } from "./filter.js";
 import { memusageOf } from "./memusage.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
@@ -52,7 +52,9 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
     if (!inner.updateFilters) {
       throw new LzmaError("UNSUPPORTED", `The ${this.#container.name} format cannot change filters mid-stream`);
     }
-    inner.updateFilters(chain);
+    blaming("OPTIONS", `The format ${this.#container.name} could not take new filters`, () =>
+      inner.updateFilters?.(chain),
+    );
   }
 
   protected step(io: Buffers, action: Action): boolean {

@@ -49,6 +49,9 @@ export class LzmaError extends Error {
   }
 }
 
+/** A plug-in's own mistake, found where its name is not known. The guard around its coder adds that. */
+export class ContractBreach extends Error {}
+
 /** Something that a user may want to know, though the work went on. */
 export interface Warning {
   /** The kind of warning. */

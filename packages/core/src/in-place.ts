@@ -1,4 +1,5 @@
 import { type Action, type Buffers, type Coder, inputLeft, outputLeft, putOutput, takeInput } from "./coder.js";
+import { ContractBreach, LzmaError } from "./errors.js";
 
 const BATCH_SIZE = 32 << 10;
 
@@ -55,7 +56,7 @@ class InPlaceCoder implements Coder {
 
     const settled = this.#spec.transform(this.#buffer.subarray(0, size), this.#position);
     if (!Number.isInteger(settled) || settled < 0 || settled > size || size - settled > this.#lookahead) {
-      throw new RangeError(`transform settled ${settled} of ${size} bytes, with a lookahead of ${this.#lookahead}`);
+      throw new ContractBreach(`transform settled ${settled} of ${size} bytes, with a lookahead of ${this.#lookahead}`);
     }
     this.#sent = 0;
     this.#settled = settled;
@@ -66,5 +67,9 @@ class InPlaceCoder implements Coder {
 
 /** Makes an encoder or a decoder from a function that rewrites bytes, and does the buffering for it. */
 export function inPlace(spec: InPlaceTransform): Coder {
+  const lookahead = spec?.lookahead ?? 0;
+  if (typeof spec?.transform !== "function" || !Number.isInteger(lookahead) || lookahead < 0) {
+    throw new LzmaError("USAGE", "inPlace() needs the function transform, and a lookahead of 0 or more bytes");
+  }
   return new InPlaceCoder(spec);
 }

@@ -32,12 +32,12 @@ interface DetailedIssue extends SchemaIssue {
   divisor?: number;
 }
 
-// zod/mini loads no messages, so this is all that it says unless the schema has words of its own.
-const BLANK_MESSAGE = /^Invalid input(: expected .*)?$/;
+// zod's stock messages depend on whether anything has loaded its locale, so ours take their place. A schema's own stay.
+const STOCK_MESSAGE = /^(Invalid (input|option|number)|Too (big|small))(: .*)?$/;
 const TYPE_NAMES: Record<string, string> = { int: "an integer", object: "an object", array: "an array" };
 
 function expectation(issue: DetailedIssue): string {
-  if (!BLANK_MESSAGE.test(issue.message)) return issue.message;
+  if (!STOCK_MESSAGE.test(issue.message)) return issue.message;
   const length = issue.origin === "array" || issue.origin === "string" ? " in length" : "";
   switch (issue.code) {
     case "invalid_type":
@@ -55,11 +55,16 @@ function expectation(issue: DetailedIssue): string {
   }
 }
 
+/** The keys of an object schema, also where a transform follows it. */
+function fieldsOf(schema: Schema<unknown> & { def?: { in?: Schema<unknown> } }): string[] {
+  return schema.def?.in ? fieldsOf(schema.def.in) : Object.keys(schema.shape ?? {});
+}
+
 function explain(issue: DetailedIssue, schema: Schema<unknown>, value: unknown, path: string, owner: string): string {
   const at = (keys: readonly PropertyKey[]): string => printable([path, ...keys.map(String)].join("."));
   const [unknownKey] = issue.keys ?? [];
   if (unknownKey !== undefined) {
-    const hint = issue.path.length === 0 ? suggestName(unknownKey, Object.keys(schema.shape ?? {})) : "";
+    const hint = issue.path.length === 0 ? suggestName(unknownKey, fieldsOf(schema)) : "";
     return `${at([...issue.path, unknownKey])}: unknown option of ${owner}${hint}`;
   }
   const given = issue.path.reduce<unknown>((parent, key) => Object(parent)[key], value);

@@ -49,7 +49,7 @@ export function splitFilterString(text: string, registry: Registry): FilterDict[
 }
 
 function formatValue(value: unknown, path: string): string {
-  if (typeof value === "number") {
+  if (typeof value === "number" && Number.isSafeInteger(value)) {
     let unit = 0;
     while (unit < UNITS.length - 1 && value > 0 && value % 1024 ** (unit + 1) === 0) unit++;
     return `${value / 1024 ** unit}${UNITS[unit]}`;

@@ -1,5 +1,5 @@
 import { type Action, type Buffers, type Coder, inputLeft, outputLeft, type Side } from "../coder.js";
-import { asLzmaError, LzmaError } from "../errors.js";
+import { asLzmaError, blaming, ContractBreach, LzmaError } from "../errors.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
 function movedWithin(before: number, after: number, limit: number): boolean {
@@ -14,6 +14,7 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
   readonly #scheduler: Scheduler | undefined;
   #hasEnded = false;
   #isDisposed = false;
+  #failure: unknown;
 
   /** `owner` is what messages call the plug-in: `"the filter xor"`. */
   constructor(create: () => Inner, owner: string, side: Side, scheduler: Scheduler | undefined) {
@@ -29,7 +30,25 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
   }
 
   code(io: Buffers, action: Action): boolean {
+    if (this.#failure) throw this.#failure;
     if (this.#hasEnded) return true;
+    // Its memory may be another coder's by now.
+    if (this.#isDisposed) this.#blame("was used after dispose()");
+    try {
+      return this.#step(io, action);
+    } catch (error) {
+      this.#failure = error;
+      throw error;
+    }
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return;
+    this.#isDisposed = true;
+    blaming("USAGE", `${this.#subject} failed to free itself`, () => this.inner.dispose?.());
+  }
+
+  #step(io: Buffers, action: Action): boolean {
     // The plug-in gets its own copy, so that positions out of range never reach the caller.
     const own = { input: io.input, inputPos: io.inputPos, output: io.output, outputPos: io.outputPos };
     let isDone: boolean;
@@ -37,7 +56,8 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
       isDone = this.inner.code(own, action) === true;
     } catch (error) {
       this.#adopt(io, own);
-      throw asLzmaError(error, this.#side === "decoder" ? "CORRUPT" : "USAGE", `${this.#subject} failed`);
+      const isAboutData = this.#side === "decoder" && !(error instanceof ContractBreach);
+      throw asLzmaError(error, isAboutData ? "CORRUPT" : "USAGE", `${this.#subject} failed`);
     }
     const hasMoved = own.inputPos !== io.inputPos || own.outputPos !== io.outputPos;
     this.#adopt(io, own);
@@ -50,12 +70,6 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
     if (!isDone && !hasMoved) this.#explainStandstill(io, action);
     this.#hasEnded = isDone && (this.#side === "decoder" || action === "finish");
     return isDone;
-  }
-
-  dispose(): void {
-    if (this.#isDisposed) return;
-    this.#isDisposed = true;
-    this.inner.dispose?.();
   }
 
   #adopt(io: Buffers, own: Buffers): void {

@@ -1,17 +1,15 @@
-import { type BinaryInput, NO_BYTES, textToBytes, toBytes } from "../bytes/convert.js";
+import { type BinaryInput, NO_BYTES } from "../bytes/convert.js";
 import { type Action, type Coder, inputLeft, outputLeft } from "../coder.js";
 import { FormatDecoder } from "../decoder.js";
 import { FormatEncoder } from "../encoder.js";
 import type { FilterId } from "../filter.js";
 import { type CompressOptions, checkOptions, type DecompressOptions } from "../options.js";
 import { Scheduler } from "../threads/scheduler.js";
+import { binaryChunks, type ChunkSource, checkSource, textChunks } from "./chunk-source.js";
 import { step } from "./run.js";
 import { WholeInputDecoder } from "./whole-input.js";
 
 const CHUNK_SIZE = 256 << 10;
-
-/** Chunks that arrive one after another: an array, a generator, a Node stream or a web stream. */
-export type ChunkSource<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk>;
 
 type Chunks<Result = void> = AsyncGenerator<Uint8Array<ArrayBuffer>, Result, undefined>;
 
@@ -55,23 +53,17 @@ class Pump {
   }
 }
 
-async function* pumpAll<Chunk>(
-  source: ChunkSource<Chunk>,
-  convert: (chunk: Chunk) => Uint8Array,
-  coder: Coder,
-  scheduler: Scheduler,
-): Chunks {
+async function* pumpAll(chunks: AsyncGenerator<Uint8Array, void>, coder: Coder, scheduler: Scheduler): Chunks {
   const pump = new Pump(coder, scheduler);
-  const chunks = (async function* () {
-    yield* source;
-  })();
   try {
     for (;;) {
       const arrival = chunks.next();
+      // The work may end before this is awaited.
+      arrival.catch(() => {});
       // While the source is silent, workers may finish Blocks that the reader is waiting for.
       while (await scheduler.replyComesBefore(arrival)) if (yield* pump.push(NO_BYTES, "run")) return;
       const next = await arrival;
-      if (yield* next.done ? pump.push(NO_BYTES, "finish") : pump.push(convert(next.value), "run")) return;
+      if (yield* next.done ? pump.push(NO_BYTES, "finish") : pump.push(next.value, "run")) return;
     }
   } finally {
     coder.dispose?.();
@@ -87,7 +79,7 @@ export function compressChunks<const Id extends FilterId>(
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const checked = checkOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
-  return pumpAll(source, textToBytes, new FormatEncoder(checked, scheduler), scheduler);
+  return pumpAll(textChunks(checkSource(source)), new FormatEncoder(checked, scheduler), scheduler);
 }
 
 /** Decompresses chunks as they are asked for. What was decoded before an error is yielded before it is thrown. */
@@ -97,5 +89,9 @@ export function decompressChunks<const Id extends FilterId>(
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const checked = checkOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
-  return pumpAll(source, toBytes, new WholeInputDecoder(new FormatDecoder(checked, scheduler), checked), scheduler);
+  return pumpAll(
+    binaryChunks(checkSource(source)),
+    new WholeInputDecoder(new FormatDecoder(checked, scheduler), checked),
+    scheduler,
+  );
 }

@@ -47,18 +47,28 @@ interface Plugins {
   check: Check;
 }
 type Kind = keyof Plugins;
+type Key = bigint | number | string;
 
-function tokenOf(kind: Kind | "service", key: bigint | number | string): string {
+function tokenOf(kind: Kind | "service", key: Key): string {
   return `${kind}${typeof key === "string" ? ":" : "#"}${key}`;
 }
 
-function keysOf(plugin: Plugins[Kind]): (bigint | number | string)[] {
+/** What a plug-in is found by, with the key that identifies it first. */
+function keysOf(plugin: Plugins[Kind]): [Key, ...Key[]] {
   return "id" in plugin ? [plugin.id, plugin.name] : [plugin.name];
+}
+
+/** The plug-ins of one kind that a registry shows. It holds until the registry or its parent gains another. */
+interface Listing<Plugin> {
+  readonly plugins: readonly Plugin[];
+  readonly keys: ReadonlySet<unknown>;
+  readonly inherited: Listing<Plugin> | undefined;
 }
 
 class InjectedRegistry implements Registry {
   readonly #injector: DependencyContainer;
   readonly #parent: InjectedRegistry | undefined;
+  readonly #listings = new Map<Kind, Listing<Plugins[Kind]>>();
 
   constructor(parent?: InjectedRegistry) {
     this.#parent = parent;
@@ -93,31 +103,32 @@ class InjectedRegistry implements Registry {
   }
 
   findFilter(key: bigint | string): Filter | undefined {
-    return this.#resolve(tokenOf("filter", key));
+    return this.#find("filter", key);
   }
 
   findContainer(name: string): Container | undefined {
-    return this.#resolve(tokenOf("container", name));
+    return this.#find("container", name);
   }
 
   findCheck(key: number | string): Check | undefined {
-    return this.#resolve(tokenOf("check", key));
+    return this.#find("check", key);
   }
 
   findService<Name extends keyof Services>(name: Name): Services[Name] | undefined {
-    return this.#resolve(tokenOf("service", name));
+    const token = tokenOf("service", name);
+    return this.#injector.isRegistered(token, true) ? this.#injector.resolve<Services[Name]>(token) : undefined;
   }
 
   filters(): Filter[] {
-    return this.#list("filter");
+    return [...this.#list("filter").plugins];
   }
 
   containers(): Container[] {
-    return this.#list("container");
+    return [...this.#list("container").plugins];
   }
 
   checks(): Check[] {
-    return this.#list("check");
+    return [...this.#list("check").plugins];
   }
 
   child(): Registry {
@@ -135,19 +146,27 @@ class InjectedRegistry implements Registry {
     }
     for (const key of keys) this.#injector.registerInstance(tokenOf(kind, key), plugin);
     this.#injector.registerInstance(kind, plugin);
+    this.#listings.delete(kind);
     return this;
   }
 
-  #resolve<Value>(token: string): Value | undefined {
-    return this.#injector.isRegistered(token, true) ? this.#injector.resolve<Value>(token) : undefined;
+  #find<K extends Kind>(kind: K, key: Key): Plugins[K] | undefined {
+    // tsyringe keeps every token that it is asked about, so the unknown IDs of damaged files must not reach it.
+    return this.#list(kind).keys.has(key) ? this.#injector.resolve<Plugins[K]>(tokenOf(kind, key)) : undefined;
   }
 
   /** An overriding plug-in keeps the place of the one that it hides. */
-  #list<K extends Kind>(kind: K): Plugins[K][] {
-    const inherited = this.#parent ? this.#parent.#list(kind) : [];
+  #list<K extends Kind>(kind: K): Listing<Plugins[K]> {
+    const inherited = this.#parent ? this.#parent.#list(kind) : undefined;
+    const known = this.#listings.get(kind);
+    if (known && known.inherited === inherited) return known as Listing<Plugins[K]>;
+
     const own = this.#injector.isRegistered(kind) ? this.#injector.resolveAll<Plugins[K]>(kind) : [];
-    const tokens = [...inherited, ...own].map((plugin) => tokenOf(kind, "id" in plugin ? plugin.id : plugin.name));
-    return [...new Set(tokens.map((token) => this.#injector.resolve<Plugins[K]>(token)))];
+    const tokens = [...(inherited?.plugins ?? []), ...own].map((plugin) => tokenOf(kind, keysOf(plugin)[0]));
+    const plugins = [...new Set(tokens.map((token) => this.#injector.resolve<Plugins[K]>(token)))];
+    const listing = { plugins, keys: new Set(plugins.flatMap(keysOf)), inherited };
+    this.#listings.set(kind, listing);
+    return listing;
   }
 }
 
