@@ -1,0 +1,38 @@
+import { Kernel } from "@xzkit/core";
+import { expect, it } from "vitest";
+import { errorOf } from "../../../test/support/coding.js";
+import { hex } from "../../../test/support/data.js";
+
+// (module (memory (export "memory") 0 2))
+const WASM = Buffer.from(hex("0061736d 01000000  05 04 01 010002  07 0a 01 066d656d6f7279 0200")).toString("base64");
+
+it("gives each live coder its own memory, and reuses an idle one", () => {
+  const kernel = new Kernel(WASM);
+  const [first, second] = [kernel.acquire(), kernel.acquire()];
+  expect(new Set([first, second, kernel.shared, kernel.shared].map(({ exports }) => exports.memory)).size).toBe(3);
+  kernel.release(first);
+  expect(kernel.acquire()).toBe(first);
+  expect(kernel.acquire()).not.toBe(first);
+});
+
+it("keeps only a few idle instances", () => {
+  const kernel = new Kernel(WASM);
+  const acquireMany = () => Array.from({ length: 20 }, () => kernel.acquire());
+  const used = acquireMany();
+  for (const instance of used) kernel.release(instance);
+  expect(acquireMany().filter((instance) => used.includes(instance))).toHaveLength(8);
+});
+
+it("grows memory by pages, keeps its bytes, and reports a refusal", () => {
+  const instance = new Kernel(WASM).acquire();
+  instance.reserve(1);
+  instance.bytes[0] = 7;
+  instance.reserve(65537);
+  expect([instance.bytes.length, instance.bytes[0]]).toEqual([131072, 7]);
+  expect(errorOf(() => instance.reserve(131073)).code).toBe("MEMLIMIT");
+});
+
+it("compiles on first use, and says so if it cannot", () => {
+  const kernel = new Kernel("AAAA");
+  expect(errorOf(() => kernel.acquire()).message).toContain("WebAssembly cannot start here");
+});
