@@ -1,0 +1,3 @@
+export { crc32, crc32Check, crc64Check } from "./crc.js";
+export { noneCheck } from "./none.js";
+export { sha256Check } from "./sha256.js";
