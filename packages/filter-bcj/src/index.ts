@@ -1,0 +1,8 @@
+/**
+ * The branch converters (BCJ) of xz, which make machine code compress better.
+ *
+ * @module @xzkit/filter-bcj
+ */
+export type { BcjFilter, BcjOptions } from "./define.js";
+export * from "./filters.js";
+export * from "./ids.js";
