@@ -35,17 +35,18 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
   /** Input that was consumed while the format was still open, and that the container has yet to see. */
   #head: Uint8Array = NO_BYTES;
 
-  constructor(options: CheckedOptions, scheduler?: Scheduler) {
+  constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number) {
     super(options);
     const { registry, format = "auto", filters } = options;
     this.#settings = {
-      ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
       chain: filters === undefined ? undefined : resolveChain(filters, registry),
       concatenated: options.concatenated ?? true,
       ignoreCheck: options.ignoreCheck ?? false,
       trailing: options.trailing ?? "error",
+      inputSize,
       // Queued, so that an error of the user's callback is not taken for the container's.
       warn: (warning) => this.#warnings.push(warning),
+      ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
     };
     if (format !== "auto") this.#start(containerNamed(registry, format, "decoder"));
   }

@@ -11,7 +11,8 @@ const DEFAULT_MAX_OUTPUT_SIZE = 2 ** 31;
 
 function oneCallOptions(given: unknown): CheckedOptions {
   const options = checkOptions(given);
-  return { ...options, maxOutputSize: options.maxOutputSize ?? DEFAULT_MAX_OUTPUT_SIZE };
+  options.maxOutputSize ??= DEFAULT_MAX_OUTPUT_SIZE;
+  return options;
 }
 
 function plausibleSize(decoder: FormatDecoder, file: Uint8Array, { maxOutputSize = 0 }: CheckedOptions): number {
@@ -35,7 +36,7 @@ export function decompressSync<const Id extends FilterId>(
 ): Uint8Array<ArrayBuffer> {
   const bytes = toBytes(input);
   const checked = oneCallOptions(options);
-  const decoder = new FormatDecoder(checked);
+  const decoder = new FormatDecoder(checked, undefined, bytes.length);
   return runToEndSync(new WholeInputDecoder(decoder, checked), bytes, plausibleSize(decoder, bytes, checked));
 }
 
@@ -58,6 +59,6 @@ export async function decompress<const Id extends FilterId>(
   const bytes = toBytes(input);
   const checked = oneCallOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
-  const decoder = new FormatDecoder(checked, scheduler);
+  const decoder = new FormatDecoder(checked, scheduler, bytes.length);
   return runToEnd(new WholeInputDecoder(decoder, checked), bytes, scheduler, plausibleSize(decoder, bytes, checked));
 }

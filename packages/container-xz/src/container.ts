@@ -1,0 +1,18 @@
+import type { Container, Task } from "@xzkit/core";
+import { xzDecodeOnlyContainer } from "./decoder/container.js";
+import { decodeBlockTask } from "./decoder/task.js";
+import { planBlocks } from "./encoder/plan.js";
+import { StreamEncoder } from "./encoder/stream-encoder.js";
+import { encodeBlockTask } from "./encoder/task.js";
+
+/** The .xz format, version 1.2.1. It finds its filters and checks in the registry. */
+export const xzContainer: Container = {
+  ...xzDecodeOnlyContainer,
+  encoder: {
+    create: (settings) => new StreamEncoder(settings),
+    memusage: (settings) => planBlocks(settings).memusage,
+  },
+};
+
+/** What a worker's script passes to `serveTasks` to encode and decode Blocks. */
+export const xzTasks: readonly Task[] = [decodeBlockTask, encodeBlockTask];

@@ -1,0 +1,118 @@
+import { type Action, type Buffers, type Coder, inputLeft } from "@xzkit/core";
+import { encodeBlockHeader } from "../format/block-header.js";
+import type { IndexWriter } from "../format/index-field.js";
+import { BlockWorkers } from "../threads/block-workers.js";
+import type { GatheredInput } from "../threads/gathered-input.js";
+import { LocalBlock, recordOf } from "./local-block.js";
+import type { Plan } from "./plan.js";
+import { Spool } from "./spool.js";
+import { type EncodeReply, type EncodeRequest, encodeBlockTask } from "./task.js";
+
+type Workers = BlockWorkers<EncodeRequest, EncodeReply>;
+
+/** A filter's options may hold what no message can carry, such as a function. */
+function canBeSent(value: unknown): boolean {
+  try {
+    structuredClone(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Cuts the input into Blocks and writes them. Where they are cut depends on the input and the flushes alone, so the
+ * bytes are the same whichever thread encodes each.
+ */
+export class BlockWriter implements Coder {
+  readonly #index: IndexWriter;
+  readonly #workers: Workers | undefined;
+  #plan: Plan;
+  #spool = new Spool();
+  #local: LocalBlock | undefined;
+  #gathered: GatheredInput | undefined;
+
+  constructor(plan: Plan, index: IndexWriter) {
+    this.#plan = plan;
+    this.#index = index;
+    this.#workers = this.#prepareWorkers();
+  }
+
+  /** True once a flush is complete. A finish is a full flush to it. */
+  code(io: Buffers, action: Action): boolean {
+    for (;;) {
+      if (!this.#local) {
+        if (this.#workers) {
+          const isDone = this.#share(this.#workers, io, action);
+          if (!this.#local) return isDone;
+        } else if (inputLeft(io) === 0) {
+          return action !== "run";
+        }
+      }
+      this.#local ??= new LocalBlock(this.#plan, this.#spool);
+      const isFlushed = this.#local.code(io, action);
+      if (!this.#local.record) return isFlushed;
+      this.#index.add(this.#local.record);
+      this.#local = undefined;
+      if (inputLeft(io) > 0 && this.#plan.context.scheduler?.shouldPause()) return false;
+    }
+  }
+
+  /** Goes on with the options of another plan within the open Block, if that can be done. */
+  tryUpdate(plan: Plan): boolean {
+    const isUpdated = this.#local?.tryUpdate(plan) ?? false;
+    if (isUpdated) this.#plan = plan;
+    return isUpdated;
+  }
+
+  dispose(): void {
+    this.#local?.dispose();
+    this.#workers?.release();
+  }
+
+  #prepareWorkers(): Workers | undefined {
+    const { chain, check, workers: threads, context } = this.#plan;
+    const { scheduler } = context;
+    if (threads === 0) return undefined;
+    const plugins = [...chain.map(({ filter }) => filter), check];
+    if (!scheduler?.canDelegate([encodeBlockTask, ...plugins])) return undefined;
+    if (!canBeSent(chain.map(({ dict }) => dict))) return undefined;
+    const frame = (data: Uint8Array, reply: EncodeReply): Uint8Array[] => {
+      const header = encodeBlockHeader({ ...reply, filters: this.#plan.filters });
+      this.#index.add(recordOf(header, reply, this.#plan));
+      return [header, data, reply.trailer];
+    };
+    return new BlockWorkers({ scheduler, task: encodeBlockTask, plugins, threads, frame });
+  }
+
+  /** Gathers Blocks for the workers. One that would have no other beside it, or that is to be flushed, becomes local. */
+  #share(workers: Workers, io: Buffers, action: Action): boolean {
+    workers.deliver(io);
+    while (inputLeft(io) > 0 && (this.#gathered || !workers.isFull)) {
+      this.#gathered ??= workers.gather(this.#plan.blockSize);
+      this.#gathered.take(io);
+      if (inputLeft(io) > 0) this.#send(workers, this.#gathered);
+    }
+    const endsBlock = action === "full-flush" || action === "finish";
+    if (this.#gathered && !workers.isEmpty && (this.#gathered.isFull || endsBlock)) this.#send(workers, this.#gathered);
+
+    if (action === "run" && inputLeft(io) === 0) return false;
+    if (!workers.isEmpty) {
+      workers.wait(io);
+      return false;
+    }
+    if (!this.#gathered) return true;
+    // The memory of this thread's coder takes the place of the workers'.
+    workers.release();
+    this.#local = new LocalBlock(this.#plan, this.#spool, this.#gathered.bytes);
+    this.#gathered = undefined;
+    return false;
+  }
+
+  #send(workers: Workers, gathered: GatheredInput): void {
+    const { chain, check } = this.#plan;
+    workers.send(gathered, { filters: chain.map(({ dict }) => dict), checkId: check.id });
+    this.#gathered = undefined;
+    this.#spool = new Spool();
+  }
+}

@@ -1,0 +1,102 @@
+import { type Action, type Buffers, type Coder, equalBytes, inputLeft, NO_BYTES, OutputQueue } from "@xzkit/core";
+import { encodeBlockHeader } from "../format/block-header.js";
+import type { IndexRecord } from "../format/index-field.js";
+import { BlockEncoder, type BlockEnd } from "./block-encoder.js";
+import type { Plan } from "./plan.js";
+import type { Spool } from "./spool.js";
+
+/** Gathered input goes to the chain in pieces, so that one that never pauses does not hold the event loop. */
+const BACKLOG_STEP = 256 << 10;
+
+export function recordOf(header: Uint8Array, { compressedSize, uncompressedSize }: BlockEnd, plan: Plan): IndexRecord {
+  return { unpaddedSize: header.length + compressedSize + plan.check.size, uncompressedSize };
+}
+
+/**
+ * One Block, encoded on the calling thread. Its output is held back so that the header can carry the sizes, unless the
+ * Block has no bound or a sync flush asks for the output sooner.
+ */
+export class LocalBlock implements Coder {
+  /** Set once the Block has ended and all of it has been written. */
+  record: IndexRecord | undefined;
+  readonly #plan: Plan;
+  readonly #encoder: BlockEncoder;
+  readonly #spool: Spool;
+  readonly #pending = new OutputQueue();
+  #backlog: Uint8Array;
+  #header: Uint8Array | undefined;
+  #ended: IndexRecord | undefined;
+
+  /** `backlog` is input that was consumed before the Block came to this thread. */
+  constructor(plan: Plan, spool: Spool, backlog: Uint8Array = NO_BYTES) {
+    this.#plan = plan;
+    this.#spool = spool;
+    this.#backlog = backlog;
+    this.#encoder = new BlockEncoder(plan.chain, plan.check, plan.context);
+    if (plan.blockSize === Infinity) this.#release();
+  }
+
+  /** Takes input up to the Block's size. True once a sync flush is complete; a full flush or a finish ends the Block. */
+  code(io: Buffers, action: Action): boolean {
+    while (this.#pending.drain(io)) {
+      this.record = this.#ended;
+      if (this.record) return false;
+
+      const room = this.#plan.blockSize - this.#encoder.uncompressedSize;
+      const isBehind = this.#backlog.length > 0;
+      const input = isBehind
+        ? this.#backlog.subarray(0, BACKLOG_STEP)
+        : io.input.subarray(io.inputPos, io.inputPos + room);
+      const asked = isBehind || (room > 0 && inputLeft(io) > 0) ? "run" : this.#actionAfterInput(action, room);
+      if (asked === "sync-flush" && !this.#header) {
+        this.#release();
+        continue;
+      }
+
+      const output = this.#header ? io.output.subarray(io.outputPos) : this.#spool.room();
+      const step = { input, inputPos: 0, output, outputPos: 0 };
+      const isDone = this.#encoder.code(step, asked);
+      if (isBehind) this.#backlog = this.#backlog.subarray(step.inputPos);
+      else io.inputPos += step.inputPos;
+      if (this.#header) io.outputPos += step.outputPos;
+      else this.#spool.commit(step.outputPos);
+
+      if (isDone && asked === "sync-flush") return true;
+      if (isDone) this.#end();
+      else if (step.inputPos + step.outputPos === 0 || this.#plan.context.scheduler?.shouldPause()) return false;
+    }
+    return false;
+  }
+
+  /** Goes on with other options, if they need no other header and the chain can take them here. */
+  tryUpdate({ chain, filters }: Plan): boolean {
+    const isStoredAlike = this.#plan.filters.every(({ properties }, index) =>
+      equalBytes(properties, filters[index]?.properties ?? NO_BYTES),
+    );
+    return !this.#ended && isStoredAlike && this.#encoder.chain.tryUpdate(chain) === undefined;
+  }
+
+  dispose(): void {
+    this.#encoder.dispose();
+  }
+
+  #actionAfterInput(action: Action, room: number): Action {
+    const canGoOn = action === "run" || (action === "sync-flush" && !this.#encoder.chain.unflushable);
+    return room > 0 && canGoOn ? action : "finish";
+  }
+
+  /** Writes the header, with the sizes if the Block has ended, and what was held back behind it. */
+  #release(end?: BlockEnd): Uint8Array {
+    this.#header = encodeBlockHeader({ ...end, filters: this.#plan.filters });
+    this.#pending.push(this.#header);
+    for (const part of this.#spool.take()) this.#pending.push(part);
+    return this.#header;
+  }
+
+  #end(): void {
+    const end = this.#encoder.end();
+    this.#ended = recordOf(this.#header ?? this.#release(end), end, this.#plan);
+    this.#pending.push(end.trailer);
+    this.#encoder.dispose();
+  }
+}

@@ -1,0 +1,24 @@
+import { checkNamed, type FilterDict, resolveChain, type Task, type TaskContext } from "@xzkit/core";
+import { compressedBound } from "../block-size.js";
+import { BlockJob, type BlockReply, type BlockRequest } from "../threads/block-job.js";
+import { BlockEncoder, type BlockEnd } from "./block-encoder.js";
+
+export interface EncodeRequest extends BlockRequest {
+  filters: FilterDict[];
+  checkId: number;
+}
+
+export type EncodeReply = BlockReply & BlockEnd;
+
+async function encodeBlock(request: EncodeRequest, { registry, scheduler }: TaskContext): Promise<EncodeReply> {
+  const job = new BlockJob(request, compressedBound(request.inputSize));
+  const chain = resolveChain(request.filters, registry);
+  const block = new BlockEncoder(chain, checkNamed(registry, request.checkId), { scheduler });
+  await job.run(block, scheduler);
+  return { ...job.reply, ...block.end() };
+}
+
+export const encodeBlockTask: Task<EncodeRequest, EncodeReply> = {
+  name: "xz-encode-block",
+  start: () => ({ run: encodeBlock }),
+};

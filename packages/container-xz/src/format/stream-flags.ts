@@ -1,0 +1,50 @@
+import { equalBytes, LzmaError } from "@xzkit/core";
+import { crc32 } from "../checks/index.js";
+import { CHECK_ID_MAX } from "./check-ids.js";
+import { readUint32, uint32Bytes } from "./fields.js";
+
+export const HEADER_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00);
+const FOOTER_MAGIC = /* @__PURE__ */ Uint8Array.of(0x59, 0x5a);
+
+export const STREAM_HEADER_SIZE = 12;
+export const STREAM_FOOTER_SIZE = 12;
+
+export interface StreamFooter {
+  checkId: number;
+  /** The size of the Index in bytes, which the format calls Backward Size. */
+  indexSize: number;
+}
+
+function decodeFlags([version, checkId = 0]: Uint8Array, field: string): number {
+  if (version === 0 && checkId <= CHECK_ID_MAX) return checkId;
+  throw new LzmaError("UNSUPPORTED", `The ${field} has reserved flags set, as a newer .xz format might`);
+}
+
+export function encodeStreamHeader(checkId: number): Uint8Array {
+  const flags = Uint8Array.of(0, checkId);
+  return Uint8Array.of(...HEADER_MAGIC, ...flags, ...uint32Bytes(crc32(flags)));
+}
+
+/** The check ID in a Stream Header whose magic bytes have matched. */
+export function decodeStreamHeader(header: Uint8Array): number {
+  const flags = header.subarray(6, 8);
+  if (crc32(flags) !== readUint32(header, 8)) {
+    throw new LzmaError("CORRUPT", "The Stream Header does not match its CRC32");
+  }
+  return decodeFlags(flags, "Stream Header");
+}
+
+export function encodeStreamFooter({ checkId, indexSize }: StreamFooter): Uint8Array {
+  const fields = Uint8Array.of(...uint32Bytes(indexSize / 4 - 1), 0, checkId);
+  return Uint8Array.of(...uint32Bytes(crc32(fields)), ...fields, ...FOOTER_MAGIC);
+}
+
+export function decodeStreamFooter(footer: Uint8Array): StreamFooter {
+  if (!equalBytes(footer.subarray(10), FOOTER_MAGIC)) {
+    throw new LzmaError("CORRUPT", "The Stream Footer lacks its magic bytes");
+  }
+  if (crc32(footer.subarray(4, 10)) !== readUint32(footer, 0)) {
+    throw new LzmaError("CORRUPT", "The Stream Footer does not match its CRC32");
+  }
+  return { checkId: decodeFlags(footer.subarray(8, 10), "Stream Footer"), indexSize: (readUint32(footer, 4) + 1) * 4 };
+}

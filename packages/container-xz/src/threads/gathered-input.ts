@@ -1,0 +1,36 @@
+import { type Buffers, takeInput } from "@xzkit/core";
+
+/** Once this share of a Block has come, the rest is believed, which keeps the outgrown buffers small. */
+const CONVINCING_SHARE = 1 / 16;
+
+/** The input of one Block, collected for a worker. It grows with the bytes that come, up to `limit`. */
+export class GatheredInput {
+  size = 0;
+  readonly #limit: number;
+  #bytes: Uint8Array<ArrayBuffer>;
+
+  constructor(limit: number, recycled: ArrayBuffer = new ArrayBuffer(0)) {
+    this.#limit = limit;
+    this.#bytes = new Uint8Array(recycled);
+  }
+
+  get isFull(): boolean {
+    return this.size === this.#limit;
+  }
+
+  get bytes(): Uint8Array<ArrayBuffer> {
+    return this.#bytes.subarray(0, this.size);
+  }
+
+  take(io: Buffers): void {
+    const piece = takeInput(io, this.#limit - this.size);
+    const needed = this.size + piece.length;
+    if (needed > this.#bytes.length) {
+      const larger = new Uint8Array(needed > this.#limit * CONVINCING_SHARE ? this.#limit : needed * 2);
+      larger.set(this.bytes);
+      this.#bytes = larger;
+    }
+    this.#bytes.set(piece, this.size);
+    this.size = needed;
+  }
+}
