@@ -91,8 +91,9 @@ const optionsSchema = z.strictObject({
   registry: optional(hasMethod("findFilter"), "expected a registry from createRegistry()"),
 });
 
+/** The checked options, in a new object. */
 export function checkOptions(options: unknown): CheckedOptions {
   if (options === undefined) return { registry: defaultRegistry };
   const checked = parseWith(optionsSchema, options, "options", "xzkit") as Partial<CheckedOptions>;
-  return { ...checked, registry: checked.registry ?? defaultRegistry };
+  return Object.assign(checked, { registry: checked.registry ?? defaultRegistry });
 }

@@ -69,10 +69,11 @@ export function encoderSettings(
   const filters = options.filters === undefined ? container.presetChain?.(preset ?? DEFAULT_PRESET) : options.filters;
   if (filters === undefined) throw missingFilters(container.name);
   return {
-    ...common,
     chain: resolveChain(filters, registry),
     check: check === undefined ? undefined : checkNamed(registry, check),
     blockSize,
     inputSize,
+    // Last, because V8 takes microseconds to add fields after a spread, which small calls would feel.
+    ...common,
   };
 }

@@ -26,7 +26,7 @@ export function linkOf(filter: Filter, options: unknown, path: string): Link {
   return {
     filter,
     options: blaming("OPTIONS", path, () => parseWith(filter.options, options, path, filter.name)),
-    dict: { ...(options as object), id: filter.id },
+    dict: Object.assign({}, options, { id: filter.id }),
   };
 }
 
