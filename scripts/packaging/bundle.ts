@@ -32,7 +32,7 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
     target: "es2022",
     platform: "neutral",
     mainFields: ["module", "main"],
-    conditions: ["xzkit-source"],
+    conditions: ["xzkit-source", "module"],
     // The same module as ESM: it is smaller, and its helpers set no globals.
     alias: { "tsyringe/dist/cjs/dependency-container.js": "tsyringe/dist/esm2015/dependency-container.js" },
     plugins: [nodeBuiltins],

@@ -1,5 +1,17 @@
-export * from "@xzkit/container-alone";
-export * from "@xzkit/container-xz";
+export { aloneContainer, zipLzmaContainer } from "@xzkit/container-alone";
+export {
+  CHECK_CRC32,
+  CHECK_CRC64,
+  CHECK_ID_MAX,
+  CHECK_NONE,
+  CHECK_SHA256,
+  CHECK_UNKNOWN,
+  crc32Check,
+  crc64Check,
+  noneCheck,
+  sha256Check,
+  xzContainer,
+} from "@xzkit/container-xz";
 export * from "@xzkit/core";
 export * from "@xzkit/filter-bcj";
 export * from "@xzkit/filter-delta";

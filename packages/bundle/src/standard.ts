@@ -1,9 +1,19 @@
-import { aloneContainer, zipLzmaContainer } from "@xzkit/container-alone";
-import { crc32Check, crc64Check, noneCheck, sha256Check, xzContainer, xzTasks } from "@xzkit/container-xz";
+import { xzTasks } from "@xzkit/container-xz";
 import { type Check, defaultRegistry, type Filter, type Task } from "@xzkit/core";
-import { bcjFilters } from "@xzkit/filter-bcj";
-import { deltaFilter } from "@xzkit/filter-delta";
-import { lzma1Filter, lzma2Filter, lzmaTasks } from "@xzkit/lzma2";
+import { lzmaTasks } from "@xzkit/lzma2";
+import {
+  aloneContainer,
+  bcjFilters,
+  crc32Check,
+  crc64Check,
+  deltaFilter,
+  lzma1Filter,
+  lzma2Filter,
+  noneCheck,
+  sha256Check,
+  xzContainer,
+  zipLzmaContainer,
+} from "./api.js";
 
 const filters: readonly Filter[] = [lzma2Filter, lzma1Filter, ...bcjFilters, deltaFilter];
 const checks: readonly Check[] = [noneCheck, crc32Check, crc64Check, sha256Check];
