@@ -1,0 +1,46 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import type { CodeJob, MessagesJob, Outcome, Settings } from "./jobs.js";
+import type { Library, Xzkit } from "./libraries.js";
+import { timeEach } from "./timing.js";
+
+const WARM_UP_SIZE = 256 << 10;
+
+export function xzkitLibrary(xzkit: Xzkit, settings: Settings): Library {
+  const isSync = settings.threads === undefined;
+  return {
+    decode: (file) => (isSync ? xzkit.decompressSync : xzkit.decompress)(file, settings),
+    encode: (data, preset) => (isSync ? xzkit.compressSync : xzkit.compress)(data, { preset, ...settings }),
+  };
+}
+
+function encoderOf({ encode }: Library, preset: number): (data: Buffer) => Uint8Array | Promise<Uint8Array> {
+  if (!encode) throw new Error("This library has no encoder");
+  return (data) => encode(data, preset);
+}
+
+export async function codeFile(library: Library, job: CodeJob): Promise<Outcome> {
+  const input = readFileSync(job.input);
+  const code = job.task === "decode" ? library.decode : encoderOf(library, Number(job.settings.preset));
+  // An encoder is too slow to warm by repeating all its work.
+  if (job.task === "encode") await timeEach(2, () => code(input.subarray(0, WARM_UP_SIZE)));
+  const { times, result } = await timeEach(job.repeats, () => code(input));
+  writeFileSync(job.output, result);
+  return { times };
+}
+
+export async function codeMessages(library: Library, job: MessagesJob): Promise<Outcome> {
+  const text = readFileSync(job.input);
+  const encode = encoderOf(library, job.preset);
+  let seconds = 0;
+  let count = 0;
+  for (; count < job.count && seconds < job.maxSeconds; count++) {
+    const offset = (count * job.size) % (text.length - job.size);
+    const message = text.subarray(offset, offset + job.size);
+    const start = performance.now();
+    const { buffer, byteOffset, length } = await encode(message);
+    const restored = await library.decode(Buffer.from(buffer, byteOffset, length));
+    seconds += (performance.now() - start) / 1000;
+    if (!message.equals(restored)) throw new Error(`Message ${count} came back changed`);
+  }
+  return { times: [seconds], count };
+}

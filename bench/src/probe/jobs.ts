@@ -1,0 +1,72 @@
+import type { CompressOptions, DecompressOptions } from "@xzkit/core";
+import type { PeerName } from "./libraries.js";
+
+export type LibraryName = "xzkit" | PeerName;
+
+/** Options for xzkit. With `threads` it is called asynchronously. A peer takes only the preset. */
+export type Settings = Pick<CompressOptions & DecompressOptions, "preset" | "blockSize" | "threads" | "ignoreCheck">;
+
+export interface Files {
+  input: string;
+  output: string;
+}
+
+/** Turns one file into another, `repeats` times. */
+export interface CodeJob extends Files {
+  task: "encode" | "decode";
+  library: LibraryName;
+  settings: Settings;
+  repeats: number;
+}
+
+/** Compresses and decompresses pieces of a file, each by its own call, until all are done or the time is up. */
+export interface MessagesJob {
+  task: "messages";
+  library: LibraryName;
+  input: string;
+  count: number;
+  size: number;
+  preset: number;
+  maxSeconds: number;
+}
+
+/** Runs one half of a filter, or a check, by itself. */
+export interface PluginJob extends Files {
+  task: "encoder" | "decoder" | "check";
+  name: string;
+  repeats: number;
+}
+
+/** Compresses `size` bytes, made by repeating the input, to a file; or decompresses that file and compares. */
+export interface StreamJob extends Files {
+  task: "stream-encode" | "stream-decode";
+  size: number;
+  settings: Settings;
+}
+
+/** Loads a library and does nothing more. */
+export interface LoadJob {
+  task: "load";
+  library: LibraryName;
+}
+
+/** Not even that: it shows what the process itself takes. */
+export interface IdleJob {
+  task: "idle";
+}
+
+export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | LoadJob | IdleJob;
+
+export interface Outcome {
+  /** The time of each repeat, in order. */
+  times: number[];
+  /** How many messages were done. */
+  count?: number;
+  /** What xzkit says that the work may take, in bytes. */
+  memusage?: number;
+}
+
+export interface Probed extends Outcome {
+  /** The most memory that the process held, in bytes. */
+  peak: number;
+}

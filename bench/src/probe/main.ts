@@ -1,0 +1,56 @@
+// Does one job in a process of its own, so that no library inherits another's heap, and prints the outcome as JSON.
+import { existsSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { deserialize } from "node:v8";
+import { codeFile, codeMessages, xzkitLibrary } from "./coding.js";
+import type { Job, LibraryName, Outcome, Probed, Settings } from "./jobs.js";
+import { type Library, loadPeer, type Xzkit } from "./libraries.js";
+import { runPlugin } from "./plugins.js";
+import { runStream } from "./streams.js";
+
+const STATUS = "/proc/self/status";
+const { job, xzkitEntry }: { job: Job; xzkitEntry: string } = deserialize(readFileSync(0));
+
+function loadXzkit(): Promise<Xzkit> {
+  return import(pathToFileURL(xzkitEntry).href);
+}
+
+async function load(name: LibraryName, settings: Settings = {}): Promise<Library> {
+  return name === "xzkit" ? xzkitLibrary(await loadXzkit(), settings) : loadPeer(name);
+}
+
+async function perform(): Promise<Outcome> {
+  switch (job.task) {
+    case "encode":
+    case "decode":
+      return codeFile(await load(job.library, job.settings), job);
+    case "messages":
+      return codeMessages(await load(job.library), job);
+    case "encoder":
+    case "decoder":
+    case "check":
+      return runPlugin(await loadXzkit(), job);
+    case "stream-encode":
+    case "stream-decode":
+      return runStream(await loadXzkit(), job);
+    case "load":
+      await load(job.library);
+      return { times: [] };
+    case "idle":
+      return { times: [] };
+  }
+}
+
+function peakMemory(): number {
+  // On Linux maxRSS starts from the size of the parent process.
+  const ownPeak = existsSync(STATUS) ? /^VmHWM:\s*(\d+)/m.exec(readFileSync(STATUS, "utf8"))?.[1] : undefined;
+  return 1024 * Number(ownPeak ?? process.resourceUsage().maxRSS);
+}
+
+try {
+  const probed: Probed = { ...(await perform()), peak: peakMemory() };
+  console.log(JSON.stringify(probed));
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,23 @@
+import { join } from "node:path";
+import { serialize } from "node:v8";
+import { buildSync } from "esbuild";
+import { benchFolder, probeScript, xzkitEntry } from "./paths.js";
+import type { Job, Probed } from "./probe/jobs.js";
+import { type Command, onOneCore, run } from "./processes.js";
+
+export type Cores = "one core" | "all cores";
+
+/** Compiles the probe beforehand, so that no TypeScript loader shares the measured process. */
+export function buildProbe(): void {
+  const entryPoints = [join(benchFolder, "src/probe/main.ts")];
+  buildSync({ entryPoints, outfile: probeScript, bundle: true, platform: "node", format: "esm", packages: "external" });
+}
+
+/** Does a job in a new process. */
+export function runProbe(job: Job, cores: Cores): Probed {
+  const command: Command = [process.execPath, probeScript];
+  const { stdout } = run(cores === "one core" ? onOneCore(command) : command, {
+    input: serialize({ job, xzkitEntry }),
+  });
+  return JSON.parse(String(stdout));
+}

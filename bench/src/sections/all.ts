@@ -1,0 +1,26 @@
+import type { Findings } from "../report/findings.js";
+import type { Workbench } from "../workbench.js";
+import { cold } from "./cold.js";
+import { decode } from "./decode.js";
+import { incompressible, repetitive } from "./extremes.js";
+import { filters } from "./filters.js";
+import { memory } from "./memory.js";
+import { messages } from "./messages.js";
+import { encodeAtPreset, PLANS } from "./presets.js";
+import { oneBlock, parallelBlocks } from "./threads.js";
+
+type Section = (bench: Workbench) => Findings;
+
+/** Every section by its name, in the order of running and of the docs. */
+export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
+  ["decode", decode],
+  ...PLANS.map((plan): [string, Section] => [`preset-${plan.preset}`, (bench) => encodeAtPreset(bench, plan)]),
+  ["incompressible", incompressible],
+  ["repetitive", repetitive],
+  ["filters", filters],
+  ["blocks", parallelBlocks],
+  ["one-block", oneBlock],
+  ["cold", cold],
+  ["messages", messages],
+  ["memory", memory],
+]);

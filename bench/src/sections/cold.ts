@@ -1,0 +1,57 @@
+import { pathToFileURL } from "node:url";
+import { verifyRestored } from "../contenders.js";
+import { referenceFile } from "../corpus.js";
+import { xzkitEntry } from "../paths.js";
+import { run } from "../processes.js";
+import { asMilliseconds, atMost, type Findings } from "../report/findings.js";
+import { runProbe } from "../run-probe.js";
+import type { Workbench } from "../workbench.js";
+
+const PROCESSES = 11;
+
+function median(values: readonly number[]): number {
+  return Number(values.toSorted((a, b) => a - b)[values.length >> 1]);
+}
+
+function timeScript(script: string): number {
+  return run([process.execPath, "--input-type=module", "--eval", script]).seconds;
+}
+
+export function cold(bench: Workbench): Findings {
+  const sample = bench.sample("exe-1MB", bench.source("exe").bytes.subarray(0, 1e6));
+  const [input, output] = [referenceFile(sample, "xz"), bench.scratch("output")];
+  const rounds = Array.from({ length: PROCESSES }, () => {
+    const { times } = runProbe(
+      { task: "decode", library: "xzkit", settings: {}, input, output, repeats: 10 },
+      "all cores",
+    );
+    verifyRestored("xzkit", sample, output);
+    return {
+      bare: timeScript(""),
+      importing: timeScript(`import ${JSON.stringify(pathToFileURL(xzkitEntry))}`),
+      first: Number(times[0]),
+      warm: Math.min(...times),
+    };
+  });
+  const typical = (figure: keyof (typeof rounds)[number]): number => median(rounds.map((round) => round[figure]));
+  return {
+    title: "Starting cold",
+    method: `The median of ${PROCESSES} new processes. The file is the first 1 MB of the executable, from \`xz -6\`.`,
+    table: [
+      ["", "Time"],
+      ["node alone", asMilliseconds(typical("bare"))],
+      ["node, importing xzkit", asMilliseconds(typical("importing"))],
+      ["first decode", asMilliseconds(typical("first"))],
+      ["warm decode", asMilliseconds(typical("warm"))],
+    ],
+    targets: [
+      atMost("import: time added to node", typical("importing") - typical("bare"), 0.04, asMilliseconds),
+      atMost(
+        "first decode: twice the warm time plus 10 ms",
+        typical("first"),
+        2 * typical("warm") + 0.01,
+        asMilliseconds,
+      ),
+    ],
+  };
+}
