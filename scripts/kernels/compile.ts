@@ -8,6 +8,9 @@ import { globalsToLocals } from "./registers.js";
 const INLINE_TAG = /(@inline\s*\*\/)/g;
 const REGISTER_TAG = /@register\s*\*\/\s*(?:export )?let (\w+)/g;
 
+/** It warns of code that would break with 64-bit addresses, which the kernels never have. */
+const ADDRESS_WIDTH_WARNING = "201";
+
 const { Features } = binaryen;
 const SIMD_FEATURES =
   Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.MutableGlobals;
@@ -18,7 +21,7 @@ async function compileToText(entry: string, flags: string[]): Promise<string> {
   const { error, stderr } = await asc.main(
     [basename(entry), "--baseDir", dirname(entry), "--textFile", "kernel.wast", "--debug", "--noAssert"]
       .concat(["--runtime", "stub", "--use", "abort=", "--disable", "nontrapping-f2i"])
-      .concat(flags),
+      .concat(["--disableWarning", ADDRESS_WIDTH_WARNING, ...flags]),
     {
       readFile(name, baseDir) {
         const path = resolve(baseDir, name);

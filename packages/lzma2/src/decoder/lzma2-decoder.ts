@@ -1,0 +1,124 @@
+import { type Action, type Buffers, type Coder, FieldReader, inputLeft, LzmaError, viewOf } from "@xzkit/core";
+import {
+  END_OF_CHUNKS,
+  PACKED,
+  PACKED_AFTER_DICTIONARY_RESET,
+  PACKED_AFTER_STATE_RESET,
+  PACKED_WITH_NEW_MODEL,
+  STORED,
+  STORED_AFTER_DICTIONARY_RESET,
+} from "../chunk.js";
+import type { Lzma2Options } from "../options.js";
+import { MAX_LZMA2_LITERAL_BITS, type Model, presetBytesOf } from "../presets.js";
+import { unpackModel } from "../properties.js";
+import { DecodingEngine, damageOf } from "./engine.js";
+
+function corrupt(fault: string): LzmaError {
+  return new LzmaError("CORRUPT", `The LZMA2 data is damaged: ${fault}`);
+}
+
+function headerSize(control: number): number {
+  if (control >= PACKED) return control >= PACKED_WITH_NEW_MODEL ? 6 : 5;
+  if (control > STORED) throw corrupt(`${control} is not a control byte`);
+  return control === END_OF_CHUNKS ? 1 : 3;
+}
+
+export class Lzma2Decoder implements Coder {
+  readonly #engine: DecodingEngine;
+  readonly #header = new FieldReader();
+  #next: "header" | "stored" | "packed" | "end" = "header";
+  #needsDictionaryReset: boolean;
+  /** Undefined while the next packed chunk must bring one. */
+  #model: Model | undefined;
+  #packedLeft = 0;
+  #unpackedLeft = 0;
+  /** Thrown once the bytes before it are out. */
+  #damage: LzmaError | undefined;
+
+  constructor(options: Lzma2Options) {
+    this.#engine = new DecodingEngine(options, MAX_LZMA2_LITERAL_BITS);
+    this.#needsDictionaryReset = !presetBytesOf(options);
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    while (this.#engine.window.drain(io, Math.max(-this.#unpackedLeft, 0))) {
+      if (this.#damage) throw this.#damage;
+      if (this.#next === "end") return true;
+      if (this.#step(io)) continue;
+      if (action === "finish") throw new LzmaError("TRUNCATED", "The LZMA2 data is cut short");
+      break;
+    }
+    return false;
+  }
+
+  dispose(): void {
+    this.#engine.dispose();
+  }
+
+  /** False if nothing can be done without more input. */
+  #step(io: Buffers): boolean {
+    if (this.#next === "packed") return this.#unpack(io);
+    if (inputLeft(io) === 0) return false;
+    if (this.#next === "stored") this.#copy(io);
+    else this.#readHeader(io);
+    return true;
+  }
+
+  #readHeader(io: Buffers): void {
+    const control = this.#header.partial[0] ?? io.input[io.inputPos] ?? 0;
+    const header = this.#header.read(io, headerSize(control));
+    if (!header) return;
+    if (control === END_OF_CHUNKS) {
+      this.#next = "end";
+      return;
+    }
+
+    if (control === STORED_AFTER_DICTIONARY_RESET || control >= PACKED_AFTER_DICTIONARY_RESET) {
+      this.#engine.window.clear();
+      this.#needsDictionaryReset = false;
+      this.#model = undefined;
+    }
+    if (this.#needsDictionaryReset) throw corrupt("its first chunk does not reset the dictionary");
+    const fields = viewOf(header);
+    this.#unpackedLeft = fields.getUint16(1) + 1;
+    if (control >= PACKED) this.#startPacked(control, fields);
+    else this.#next = "stored";
+  }
+
+  #startPacked(control: number, fields: DataView): void {
+    if (control >= PACKED_WITH_NEW_MODEL) {
+      const model = unpackModel(fields.getUint8(5));
+      if (!model || model.lc + model.lp > MAX_LZMA2_LITERAL_BITS) throw corrupt("a chunk has invalid lc, lp and pb");
+      this.#model = model;
+    }
+    if (!this.#model) throw corrupt("a chunk lacks the lc, lp and pb that must follow a dictionary reset");
+    if (control >= PACKED_AFTER_STATE_RESET) this.#engine.resetState(this.#model);
+    this.#engine.resetRange();
+    this.#unpackedLeft += (control & 0x1f) << 16;
+    this.#packedLeft = fields.getUint16(3) + 1;
+    this.#next = "packed";
+  }
+
+  #copy(io: Buffers): void {
+    const count = this.#engine.window.append(io.input.subarray(io.inputPos, io.inputPos + this.#unpackedLeft));
+    io.inputPos += count;
+    this.#unpackedLeft -= count;
+    if (this.#unpackedLeft === 0) this.#next = "header";
+  }
+
+  #unpack(io: Buffers): boolean {
+    const engine = this.#engine;
+    const start = io.inputPos;
+    const stop = engine.decode(io, this.#packedLeft, this.#unpackedLeft);
+    this.#packedLeft -= io.inputPos - start;
+    this.#unpackedLeft -= engine.produced;
+
+    const isExact = this.#unpackedLeft === 0 && this.#packedLeft === 0 && engine.isRangeFinished;
+    if (stop === "marker") this.#damage = corrupt("a chunk holds an end marker");
+    else if (isExact) this.#next = "header";
+    else if (this.#unpackedLeft <= 0 || (stop === "starved" && this.#packedLeft === 0)) {
+      this.#damage = corrupt("a chunk does not end where its header says");
+    } else this.#damage = damageOf(stop);
+    return stop !== "starved" || engine.produced > 0 || inputLeft(io) > 0 || this.#damage !== undefined;
+  }
+}

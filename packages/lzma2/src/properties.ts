@@ -1,0 +1,53 @@
+import { type PropertyCodec, viewOf } from "@xzkit/core";
+import type { Lzma1Options, Lzma2Options } from "./options.js";
+import { dictionarySizeOf, MIN_DICTIONARY, type Model, modelOf } from "./presets.js";
+
+const LARGEST_DICTIONARY_CODE = 40;
+
+export function packModel({ lc, lp, pb }: Model): number {
+  return (pb * 5 + lp) * 9 + lc;
+}
+
+export function unpackModel(byte: number): Model | undefined {
+  const pb = Math.floor(byte / 45);
+  return pb <= 4 ? { lc: byte % 9, lp: Math.floor(byte / 9) % 5, pb } : undefined;
+}
+
+function expectLength(bytes: Uint8Array, length: number): DataView {
+  if (bytes.length !== length) throw new Error(`expected ${length} bytes, got ${bytes.length}`);
+  return viewOf(bytes);
+}
+
+/** LZMA2 stores sizes of the forms 2^n and 3 × 2^n. */
+function dictionaryOfCode(code: number): number {
+  return code === LARGEST_DICTIONARY_CODE ? 2 ** 32 - 1 : (2 + (code & 1)) * 2 ** ((code >> 1) + 11);
+}
+
+export const lzma2Properties: PropertyCodec<Lzma2Options> = {
+  encode(options) {
+    const size = dictionarySizeOf(options);
+    let code = 0;
+    while (dictionaryOfCode(code) < size) code++;
+    return Uint8Array.of(code);
+  },
+  decode(bytes) {
+    const code = expectLength(bytes, 1).getUint8(0);
+    if (code > LARGEST_DICTIONARY_CODE) throw new Error(`${code} is not the code of a dictionary size`);
+    return { dict_size: dictionaryOfCode(code) };
+  },
+};
+
+export const lzma1Properties: PropertyCodec<Lzma1Options> = {
+  encode(options) {
+    const bytes = Uint8Array.of(packModel(modelOf(options)), 0, 0, 0, 0);
+    viewOf(bytes).setUint32(1, dictionarySizeOf(options), true);
+    return bytes;
+  },
+  decode(bytes) {
+    const view = expectLength(bytes, 5);
+    const model = unpackModel(view.getUint8(0));
+    if (!model) throw new Error(`${view.getUint8(0)} is not a valid combination of lc, lp and pb`);
+    // The LZMA specification has decoders treat a smaller dictionary as one of 4 KiB.
+    return { ...model, dict_size: Math.max(view.getUint32(1, true), MIN_DICTIONARY) };
+  },
+};
