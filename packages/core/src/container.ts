@@ -32,8 +32,8 @@ export interface DecoderSettings extends ContainerSettings {
   chain: Chain | undefined;
   /** Whether to go on into further streams. */
   concatenated: boolean;
-  /** Whether to skip integrity checks. */
-  ignoreCheck: boolean;
+  /** Whether to skip integrity checks: all of them, or only the kinds that are not registered. */
+  ignoreCheck: boolean | "unknown";
   /** What to do when bytes that are no stream follow where a further stream could start. */
   trailing: "error" | "ignore";
   /** The size of the whole input, where it is known beforehand. */

@@ -50,8 +50,8 @@ export interface DecompressOptions<Id extends FilterId = FilterId> extends Commo
   concatenated?: boolean;
   /** Whether bytes after the compressed data are an error, the default, or are ignored with a warning. */
   trailing?: "error" | "ignore";
-  /** Whether to skip integrity checks, unknown kinds included. */
-  ignoreCheck?: boolean;
+  /** Whether to skip integrity checks. `"unknown"` skips only the kinds that are not registered, with a warning. */
+  ignoreCheck?: boolean | "unknown";
 }
 
 export type CheckedOptions = CompressOptions & DecompressOptions & { registry: Registry };
@@ -84,7 +84,10 @@ const optionsSchema = z.strictObject({
   maxOutputSize: wholeNumber(0),
   concatenated: flag,
   trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
-  ignoreCheck: flag,
+  ignoreCheck: optional(
+    (value) => typeof value === "boolean" || value === "unknown",
+    'expected true, false or "unknown"',
+  ),
   signal: optional(hasMethod("throwIfAborted"), "expected an AbortSignal"),
   onProgress: callback,
   onWarning: callback,

@@ -148,11 +148,11 @@ export class StreamDecoder implements ContainerDecoder {
     const check = registry.findCheck(id);
     if (!check) {
       const fault = `The Stream's integrity check, ID ${id}, is not registered`;
-      if (!ignoreCheck)
-        throw new LzmaError("UNSUPPORTED", `${fault}; ignoreCheck: true decodes without it`, { offset });
+      const advice = 'ignoreCheck: "unknown" decodes without it';
+      if (!ignoreCheck) throw new LzmaError("UNSUPPORTED", `${fault}; ${advice}`, { offset });
       warn({ code: "UNSUPPORTED_CHECK", message: `${fault}, so the data is not verified`, offset });
     }
-    if (!check || ignoreCheck) return undefined;
+    if (!check || ignoreCheck === true) return undefined;
     validateCheck(check, "USAGE");
     return check;
   }
