@@ -42,6 +42,7 @@ export async function startCoding(input: Chunks, settings: Settings, warn: (mess
   if (isCompressed(head)) {
     return decompressChunks(whole, {
       threads: settings.threads,
+      ignoreCheck: "unknown",
       // A file without a check is as its author chose, and xz is silent about it too.
       onWarning: ({ code, message }) => code !== "NO_CHECK" && warn(message),
     });

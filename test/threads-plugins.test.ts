@@ -1,0 +1,43 @@
+import { setTimeout } from "node:timers/promises";
+import { describe, expect, it } from "vitest";
+import { expectBytes } from "./support/coding.js";
+import { BLOCK, data, packed, stranger, watchedRegistry, xzkit } from "./support/workers.js";
+
+const { compress, compressSync, decompress, LzmaError } = xzkit;
+
+describe("a stranger's filter", () => {
+  const filters = (more = {}) => [
+    { id: "xor", key: 7, ...more },
+    { id: "lzma2", preset: 0 },
+  ];
+
+  it.each([
+    ["runs in workers when it names its module", stranger.xorFilter, true],
+    ["runs on the calling thread when it does not", { ...stranger.xorFilter, module: undefined }, false],
+  ])("%s", async (_, filter, usesWorkers) => {
+    const { registry, workers } = watchedRegistry(2);
+    registry.registerFilter(filter);
+    const settings = { filters: filters(), blockSize: BLOCK, registry };
+    const expected = compressSync(data, settings);
+    stranger.made.coders = 0;
+    expectBytes(await compress(data, settings), expected);
+    expectBytes(await decompress(expected, { registry }), data);
+    expect(workers.length > 0).toBe(usesWorkers);
+    // Nine Blocks, each encoded and decoded.
+    if (usesWorkers) expect(stranger.made.coders).toBeLessThan(9);
+    else expect(stranger.made.coders).toBeGreaterThanOrEqual(18);
+  });
+
+  it.each([
+    ["throw", /out of order/],
+    ["exit", /worker thread failed: it exited with code 7/],
+  ])("that fails by %s gives one error, and the next call works", async (fault, message) => {
+    const { registry } = watchedRegistry(2);
+    registry.registerFilter(stranger.xorFilter);
+    const error = await compress(data, { filters: filters({ fault }), blockSize: BLOCK, registry }).catch((e) => e);
+    expect(error).toBeInstanceOf(LzmaError);
+    expect(error.message).toMatch(message);
+    await setTimeout(200);
+    expectBytes(await decompress(packed, { registry }), data);
+  });
+});
