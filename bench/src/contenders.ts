@@ -17,6 +17,8 @@ export interface Measurement {
 
 export interface Contender {
   name: string;
+  /** Set if it takes so long that it runs in the first round only. */
+  isSlow?: boolean;
   /** `output` is a path that it may write to. */
   measure(sample: Sample, output: string): Measurement;
 }

@@ -29,6 +29,7 @@ export function race<const Field extends readonly Contender[]>(
   for (let round = 0; round < rounds; round++) {
     for (const [index, sample] of samples.entries()) {
       for (const { contender, best } of entries) {
+        if (round > 0 && contender.isSlow) continue;
         const run = contender.measure(sample, bench.scratch("output"));
         if (run.seconds < (best[index]?.seconds ?? Infinity)) best[index] = run;
       }

@@ -14,6 +14,8 @@ export interface Peer {
   format: "xz" | "lzma";
   /** The presets at which its encoder is timed on the corpus. */
   presets: readonly number[];
+  /** Set if its encoder takes about a minute even at preset 1. */
+  encodesSlowly?: boolean;
   adapt(exports: unknown): Library;
 }
 
@@ -89,8 +91,8 @@ export const PEERS = {
   },
   lzma1: {
     format: "lzma",
-    // Its level 6 would take longer than the rest of the section together.
     presets: [1],
+    encodesSlowly: true,
     adapt: ({ compress, decompress }: Lzma1) => ({
       decode: (file) => decompress(file),
       encode: (data, preset) => compress(data, preset),

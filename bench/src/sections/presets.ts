@@ -1,5 +1,5 @@
 import { type Contender, commandEncoder, libraryEncoder, xzEncoder, xzkitEncoder } from "../contenders.js";
-import { PEERS, type Peer } from "../probe/libraries.js";
+import { PEERS, type Peer, type PeerName } from "../probe/libraries.js";
 import { race, type Standing, sum, worstSample } from "../race.js";
 import type { Findings } from "../report/findings.js";
 import { asBytes, asFineRatio, asMegabytes, asRatio, asSeconds, atMost, bestOf } from "../report/findings.js";
@@ -26,21 +26,24 @@ export const PLANS: readonly Plan[] = [
 
 const WORST_FILE_SIZE = 1.01;
 
+const peerOf = (name: PeerName): Peer => PEERS[name];
+
 function otherPeers({ roster }: Workbench, { preset, sevenZip }: Plan): Contender[] {
-  const packages = roster.packages.filter((name) => (PEERS[name] as Peer).presets.includes(Number(preset)));
+  const packages = roster.packages.filter((name) => peerOf(name).presets.includes(Number(preset)));
   const commands = roster.has7zip && sevenZip ? [sevenZip] : [];
   return [
     ...commands.map((switches) =>
       commandEncoder("7-Zip", ["7zz", "a", "-txz", "-mmt1", ...switches, "-an", "-si", "-so"]),
     ),
-    ...packages.map((name) => libraryEncoder(name, { preset })),
+    ...packages.map((name) => ({ ...libraryEncoder(name, { preset }), isSlow: peerOf(name).encodesSlowly })),
   ];
 }
 
 export function encodeAtPreset(bench: Workbench, plan: Plan): Findings {
   const { preset, rounds, sevenZip } = plan;
   const samples = bench.corpus();
-  const standings = race(bench, [xzkitEncoder(preset), xzEncoder(preset), ...otherPeers(bench, plan)], samples, rounds);
+  const others = otherPeers(bench, plan);
+  const standings = race(bench, [xzkitEncoder(preset), xzEncoder(preset), ...others], samples, rounds);
   const [ours, xz] = standings;
   bench.xzStandings.set(preset, xz);
 
@@ -55,9 +58,10 @@ export function encodeAtPreset(bench: Workbench, plan: Plan): Findings {
     asMegabytes(peak),
   ];
   const switches = sevenZip && bench.roster.has7zip ? ` 7-Zip runs with \`${sevenZip.join(" ")}\`.` : "";
+  const exceptions = others.flatMap(({ name, isSlow }) => (isSlow ? ` (one for ${name})` : [])).join("");
   return {
     title: `Preset ${preset}`,
-    method: `The corpus on one core, one Block a file, ${bestOf(rounds)}.${switches}`,
+    method: `The corpus on one core, one Block a file, ${bestOf(rounds)}${exceptions}.${switches}`,
     table: [["", "Time", "Against xz", "Size", "Against xz", "Peak memory"], ...standings.map(row)],
     targets: [
       atMost(`preset ${preset}: time against xz`, ours.seconds / xz.seconds, plan.time),
