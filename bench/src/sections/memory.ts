@@ -10,9 +10,12 @@ const STREAMS = [
   { size: 1e9, preset: 1 },
 ];
 const PIECE_SIZE = 100_000;
+/** Data this repetitive lets a gigabyte pass quickly, and fills the windows all the same. */
+const PERIOD = 1000;
 
 export function memory(bench: Workbench): Findings {
-  const input = bench.sample("piece", bench.source("text").bytes.subarray(0, PIECE_SIZE)).path;
+  const text = bench.source("text").bytes.subarray(0, PERIOD);
+  const input = bench.sample("piece", Buffer.alloc(PIECE_SIZE, text)).path;
   const output = bench.scratch("stream.xz");
   const bare = runProbe({ task: "idle" }, "all cores").peak;
 
@@ -34,7 +37,7 @@ export function memory(bench: Workbench): Findings {
   );
   return {
     title: "Memory while streaming",
-    method: `\`compressChunks\` and \`decompressChunks\` on 100 KB of text repeated. The peak is resident memory above a bare Node's ${asMegabytes(bare)}, and its bound is 1.25 times the reported memusage plus 64 MB.`,
+    method: `\`compressChunks\` and \`decompressChunks\` on 1 KB of text repeated. The peak is resident memory above a bare Node's ${asMegabytes(bare)}, and its bound is 1.25 times the reported memusage plus 64 MB.`,
     table: [["", "Time", "Reported memusage", "Peak"], ...rows.map(({ cells }) => cells)],
     targets: rows.map(({ target }) => target),
   };
