@@ -5,7 +5,7 @@ import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { ContainerDecoder, DecoderSettings } from "./container.js";
 import { detectContainer, HEAD_SIZE, unknownFormat } from "./detect.js";
 import { blaming, LzmaError, type Warning } from "./errors.js";
-import type { FilterId } from "./filter.js";
+import type { FilterIds } from "./filter.js";
 import { type CheckedOptions, checkOptions, type DecompressOptions, type Progress } from "./options.js";
 import { type ContainerWith, containerNamed, containerSettings } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
@@ -127,6 +127,6 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
 }
 
 /** Makes a synchronous decoder, for callers that manage their own buffers. */
-export function createDecoder<const Id extends FilterId>(options?: DecompressOptions<Id>): Decoder {
+export function createDecoder<const Ids extends FilterIds>(options?: DecompressOptions<Ids>): Decoder {
   return new FormatDecoder(checkOptions(options));
 }

@@ -4,7 +4,7 @@ import { resolveChain } from "./chain/resolve.js";
 import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { Container, ContainerEncoder, EncoderSettings } from "./container.js";
 import { blaming, LzmaError } from "./errors.js";
-import type { FilterChain, FilterId } from "./filter.js";
+import type { FilterChain, FilterIds } from "./filter.js";
 import { memusageOf } from "./memusage.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
 import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
@@ -17,7 +17,7 @@ export interface Encoder extends Coder, Readonly<Progress> {
    * Uses another chain for the data that follows. Right after a sync flush, options that can change mid-stream do so;
    * for anything else .xz starts a new Block, and other formats throw.
    */
-  updateFilters<const Id extends FilterId>(filters: FilterChain<Id>): void;
+  updateFilters<const Ids extends FilterIds>(filters: FilterChain<Ids>): void;
   /** Frees the encoder. It does so by itself when it ends or fails. */
   dispose(): void;
 }
@@ -87,6 +87,6 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
 }
 
 /** Makes a synchronous encoder, for callers that manage their own buffers. */
-export function createEncoder<const Id extends FilterId>(options?: CompressOptions<Id>): Encoder {
+export function createEncoder<const Ids extends FilterIds>(options?: CompressOptions<Ids>): Encoder {
   return new FormatEncoder(checkOptions(options));
 }

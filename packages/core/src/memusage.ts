@@ -1,7 +1,7 @@
 import { chainMemusage } from "./chain/memusage.js";
 import type { Side } from "./coder.js";
 import type { Container, EncoderSettings } from "./container.js";
-import type { FilterId } from "./filter.js";
+import type { FilterIds } from "./filter.js";
 import { type CompressOptions, checkOptions } from "./options.js";
 import { rawFormat } from "./raw.js";
 import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
@@ -24,11 +24,11 @@ function estimate(side: Side, given: unknown): number {
 }
 
 /** The most memory that compressing with these options takes, in bytes. It counts one thread unless `threads` is set. */
-export function encoderMemusage<const Id extends FilterId>(options?: CompressOptions<Id>): number {
+export function encoderMemusage<const Ids extends FilterIds>(options?: CompressOptions<Ids>): number {
   return estimate("encoder", options);
 }
 
 /** The most memory that it takes to decompress what these options write. It counts one thread unless `threads` is set. */
-export function decoderMemusage<const Id extends FilterId>(options?: CompressOptions<Id>): number {
+export function decoderMemusage<const Ids extends FilterIds>(options?: CompressOptions<Ids>): number {
   return estimate("decoder", options);
 }

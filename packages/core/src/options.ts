@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { Warning } from "./errors.js";
-import type { FilterChain, FilterId } from "./filter.js";
+import type { FilterChain, FilterIds } from "./filter.js";
 import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
 import { defaultRegistry, type RegistryOption } from "./registry/default.js";
 import type { Registry } from "./registry/registry.js";
@@ -15,11 +15,11 @@ export interface Progress {
 }
 
 /** The options of both directions. */
-export interface CommonOptions<Id extends FilterId = FilterId> extends RegistryOption {
+export interface CommonOptions<Ids extends FilterIds = FilterIds> extends RegistryOption {
   /** `"raw"` or a registered container. The default is `"xz"` to compress, and `"auto"` to decompress. */
   format?: "auto" | "xz" | "lzma" | "zip-lzma" | "raw" | (string & {});
   /** The filter chain. To decompress, only `"raw"` data needs one. */
-  filters?: FilterChain<Id>;
+  filters?: FilterChain<Ids>;
   /** The most threads to use; 0, the default, is the machine's. Synchronous calls use one. */
   threads?: number;
   /** The most memory that the coders may declare, in bytes. Threads are reduced to fit it. */
@@ -35,7 +35,7 @@ export interface CommonOptions<Id extends FilterId = FilterId> extends RegistryO
 }
 
 /** The options for compressing. */
-export interface CompressOptions<Id extends FilterId = FilterId> extends CommonOptions<Id> {
+export interface CompressOptions<Ids extends FilterIds = FilterIds> extends CommonOptions<Ids> {
   /** The level, 6 by default. A chain in `filters` takes its place. */
   preset?: Preset;
   /** The integrity check, by name or by Python's number; `"crc64"` by default. */
@@ -45,7 +45,7 @@ export interface CompressOptions<Id extends FilterId = FilterId> extends CommonO
 }
 
 /** The options for decompressing. */
-export interface DecompressOptions<Id extends FilterId = FilterId> extends CommonOptions<Id> {
+export interface DecompressOptions<Ids extends FilterIds = FilterIds> extends CommonOptions<Ids> {
   /** Whether to go on after the first Stream; true by default. */
   concatenated?: boolean;
   /** Whether bytes after the compressed data are an error, the default, or are ignored with a warning. */

@@ -2,7 +2,7 @@ import { type BinaryInput, NO_BYTES } from "../bytes/convert.js";
 import { type Action, type Coder, inputLeft, outputLeft } from "../coder.js";
 import { FormatDecoder } from "../decoder.js";
 import { FormatEncoder } from "../encoder.js";
-import type { FilterId } from "../filter.js";
+import type { FilterIds } from "../filter.js";
 import { type CompressOptions, checkOptions, type DecompressOptions } from "../options.js";
 import { Scheduler } from "../threads/scheduler.js";
 import { binaryChunks, type ChunkSource, checkSource, textChunks } from "./chunk-source.js";
@@ -73,9 +73,9 @@ async function* pumpAll(chunks: AsyncGenerator<Uint8Array, void>, coder: Coder, 
 }
 
 /** Compresses chunks as they are asked for. Node's `pipeline` takes `(source) => compressChunks(source)` as a step. */
-export function compressChunks<const Id extends FilterId>(
+export function compressChunks<const Ids extends FilterIds>(
   source: ChunkSource<BinaryInput | string>,
-  options?: CompressOptions<Id>,
+  options?: CompressOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const checked = checkOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
@@ -83,9 +83,9 @@ export function compressChunks<const Id extends FilterId>(
 }
 
 /** Decompresses chunks as they are asked for. What was decoded before an error is yielded before it is thrown. */
-export function decompressChunks<const Id extends FilterId>(
+export function decompressChunks<const Ids extends FilterIds>(
   source: ChunkSource<BinaryInput>,
-  options?: DecompressOptions<Id>,
+  options?: DecompressOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const checked = checkOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);

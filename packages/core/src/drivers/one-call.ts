@@ -1,7 +1,7 @@
 import { type BinaryInput, textToBytes, toBytes } from "../bytes/convert.js";
 import { FormatDecoder } from "../decoder.js";
 import { FormatEncoder } from "../encoder.js";
-import type { FilterId } from "../filter.js";
+import type { FilterIds } from "../filter.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type DecompressOptions } from "../options.js";
 import { Scheduler } from "../threads/scheduler.js";
 import { runToEnd, runToEndSync } from "./run.js";
@@ -21,18 +21,18 @@ function plausibleSize(decoder: FormatDecoder, file: Uint8Array, { maxOutputSize
 }
 
 /** Compresses on the calling thread. A string is taken as UTF-8. */
-export function compressSync<const Id extends FilterId>(
+export function compressSync<const Ids extends FilterIds>(
   input: BinaryInput | string,
-  options?: CompressOptions<Id>,
+  options?: CompressOptions<Ids>,
 ): Uint8Array<ArrayBuffer> {
   const bytes = textToBytes(input);
   return runToEndSync(new FormatEncoder(oneCallOptions(options), undefined, bytes.length), bytes);
 }
 
 /** Decompresses on the calling thread. */
-export function decompressSync<const Id extends FilterId>(
+export function decompressSync<const Ids extends FilterIds>(
   input: BinaryInput,
-  options?: DecompressOptions<Id>,
+  options?: DecompressOptions<Ids>,
 ): Uint8Array<ArrayBuffer> {
   const bytes = toBytes(input);
   const checked = oneCallOptions(options);
@@ -41,9 +41,9 @@ export function decompressSync<const Id extends FilterId>(
 }
 
 /** Compresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
-export async function compress<const Id extends FilterId>(
+export async function compress<const Ids extends FilterIds>(
   input: BinaryInput | string,
-  options?: CompressOptions<Id>,
+  options?: CompressOptions<Ids>,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = textToBytes(input);
   const checked = oneCallOptions(options);
@@ -52,9 +52,9 @@ export async function compress<const Id extends FilterId>(
 }
 
 /** Decompresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
-export async function decompress<const Id extends FilterId>(
+export async function decompress<const Ids extends FilterIds>(
   input: BinaryInput,
-  options?: DecompressOptions<Id>,
+  options?: DecompressOptions<Ids>,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = toBytes(input);
   const checked = oneCallOptions(options);
