@@ -62,7 +62,7 @@ export class BlockReader {
       return { header, chain, memusage };
     });
 
-    const info = { ...header, number, dataOffset: start + headerSize, checkSize: stream.checkSize };
+    const info = { number, dataOffset: start + headerSize, checkSize: stream.checkSize, ...header };
     const delegated = hasSizes(info) ? yield* this.#delegate(info, chain, memusage, stream) : undefined;
     const { compressedSize, uncompressedSize } = delegated ?? (yield* this.#decodeHere(info, chain, stream));
     return { unpaddedSize: headerSize + compressedSize + stream.checkSize, uncompressedSize };

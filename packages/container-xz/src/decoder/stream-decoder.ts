@@ -124,8 +124,8 @@ export class StreamDecoder implements ContainerDecoder {
   *#readStream(isFirst: boolean): Steps {
     const cursor = this.#cursor;
     const start = cursor.offset - HEADER_MAGIC.length;
-    const header = concatBytes([HEADER_MAGIC, yield* cursor.read(STREAM_HEADER_SIZE - HEADER_MAGIC.length, HEADER)]);
-    const checkId = decodeAt(start, () => decodeStreamHeader(header));
+    const fields = yield* cursor.read(STREAM_HEADER_SIZE - HEADER_MAGIC.length, HEADER);
+    const checkId = decodeAt(start, () => decodeStreamHeader(fields));
     this.checkId = checkId;
     const stream = { check: this.#checkToVerify(checkId, start), checkSize: checkSizeOf(checkId), isFirst };
 

@@ -78,7 +78,7 @@ export class BlockWriter implements Coder {
     if (!scheduler?.canDelegate([encodeBlockTask, ...plugins])) return undefined;
     if (!canBeSent(chain.map(({ dict }) => dict))) return undefined;
     const frame = (data: Uint8Array, reply: EncodeReply): Uint8Array[] => {
-      const header = encodeBlockHeader({ ...reply, filters: this.#plan.filters });
+      const header = encodeBlockHeader(this.#plan.filters, reply);
       this.#index.add(recordOf(header, reply, this.#plan));
       return [header, data, reply.trailer];
     };

@@ -87,7 +87,7 @@ export class LocalBlock implements Coder {
 
   /** Writes the header, with the sizes if the Block has ended, and what was held back behind it. */
   #release(end?: BlockEnd): Uint8Array {
-    this.#header = encodeBlockHeader({ ...end, filters: this.#plan.filters });
+    this.#header = encodeBlockHeader(this.#plan.filters, end);
     this.#pending.push(this.#header);
     for (const part of this.#spool.take()) this.#pending.push(part);
     return this.#header;

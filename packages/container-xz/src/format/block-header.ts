@@ -18,9 +18,12 @@ export interface FilterFlags {
 }
 
 /** Sizes over 2^53 are rounded, which is harmless: no real Block can match them. */
-export interface BlockHeader {
+export interface BlockSizes {
   compressedSize?: number | undefined;
   uncompressedSize?: number | undefined;
+}
+
+export interface BlockHeader extends BlockSizes {
   filters: readonly FilterFlags[];
 }
 
@@ -29,7 +32,8 @@ export function blockHeaderSize(firstByte: number): number {
   return (firstByte + 1) * 4;
 }
 
-export function encodeBlockHeader({ compressedSize, uncompressedSize, filters }: BlockHeader): Uint8Array {
+export function encodeBlockHeader(filters: readonly FilterFlags[], sizes: BlockSizes = {}): Uint8Array {
+  const { compressedSize, uncompressedSize } = sizes;
   let flags = filters.length - 1;
   const fields: number[] = [];
   if (compressedSize !== undefined) {

@@ -23,9 +23,10 @@ export function uint32Bytes(value: number): number[] {
 
 /** `content`, null bytes up to a multiple of four, and the CRC32 of both: the form of a Block Header and an Index. */
 export function padAndSeal(content: readonly number[]): Uint8Array {
-  const size = content.length + paddingAfter(content.length);
-  const field = new Uint8Array(size + CRC32_SIZE);
-  field.set(content);
-  field.set(uint32Bytes(crc32(field.subarray(0, size))), size);
+  const padded = new Uint8Array(content.length + paddingAfter(content.length));
+  padded.set(content);
+  const field = new Uint8Array(padded.length + CRC32_SIZE);
+  field.set(padded);
+  field.set(uint32Bytes(crc32(padded)), padded.length);
   return field;
 }

@@ -25,10 +25,10 @@ export function encodeStreamHeader(checkId: number): Uint8Array {
   return Uint8Array.of(...HEADER_MAGIC, ...flags, ...uint32Bytes(crc32(flags)));
 }
 
-/** The check ID in a Stream Header whose magic bytes have matched. */
-export function decodeStreamHeader(header: Uint8Array): number {
-  const flags = header.subarray(6, 8);
-  if (crc32(flags) !== readUint32(header, 8)) {
+/** The check ID in a Stream Header, from the bytes after its magic ones. */
+export function decodeStreamHeader(fields: Uint8Array): number {
+  const flags = fields.subarray(0, 2);
+  if (crc32(flags) !== readUint32(fields, 2)) {
     throw new LzmaError("CORRUPT", "The Stream Header does not match its CRC32");
   }
   return decodeFlags(flags, "Stream Header");
