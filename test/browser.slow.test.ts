@@ -1,8 +1,10 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 import { build, createServer, preview } from "vite";
 import { describe, expect, it, onTestFinished } from "vitest";
+import webpack from "webpack";
 import { expectBytes } from "./support/coding.js";
 import { mixedBytes } from "./support/data.js";
 import { root } from "./support/product.js";
@@ -51,6 +53,16 @@ async function serveBuilt(headers = {}) {
   return preview({ ...app, preview: { ...address, headers } });
 }
 
+async function serveBuiltByWebpack() {
+  const app = createApp();
+  const path = join(app.root, "dist");
+  const config = { mode: "production", context: app.root, entry: "./app.js", output: { path } };
+  expect((await promisify(webpack)(config)).compilation.errors).toEqual([]);
+  cpSync(join(app.root, "public"), path, { recursive: true });
+  writeFileSync(join(path, "index.html"), '<script src="/main.js"></script>');
+  return preview({ ...app, preview: address });
+}
+
 async function serveInDevelopment() {
   return (await createServer({ ...createApp(), server: address })).listen();
 }
@@ -58,6 +70,7 @@ async function serveInDevelopment() {
 describe.skipIf(!has("chromium", "xz"))("in Chromium, without cross-origin isolation", () => {
   it.each([
     ["a page built by Vite uses Web Workers", serveBuilt, true],
+    ["a page built by webpack uses Web Workers", serveBuiltByWebpack, true],
     ["a page from Vite's development server uses Web Workers", serveInDevelopment, true],
     [
       "a page that forbids workers works alone",
@@ -78,6 +91,7 @@ describe.skipIf(!has("chromium", "xz"))("in Chromium, without cross-origin isola
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
     await page.goto(server.resolvedUrls.local[0]);
+    expect(errors).toEqual([]);
     await page.waitForFunction("globalThis.recompress !== undefined");
 
     const { base64, ...facts } = await page.evaluate("recompress()");

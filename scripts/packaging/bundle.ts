@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packagePath, root } from "../paths.js";
@@ -13,6 +14,22 @@ const nodeBuiltins: Plugin = {
     );
     bundler.onLoad({ filter: /^node:/, namespace: "builtin" }, ({ path }) => ({
       contents: `import { createRequire } from "node:module"; module.exports = createRequire(process.execPath)("${path}");`,
+    }));
+  },
+};
+
+/**
+ * The minifier of webpack 5.114 inlines zod's `cached(() => f(x))` as `new Cached(() => x)` once tree shaking has left
+ * it one caller, which breaks every object schema. It leaves a body of two statements alone.
+ */
+const zodForWebpack: Plugin = {
+  name: "zod-for-webpack",
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]core[\\/]util\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(
+        "return new Cached(getter);",
+        "if (!getter) throw new TypeError(); $&",
+      ),
     }));
   },
 };
@@ -35,7 +52,7 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
     conditions: ["xzkit-source", "module"],
     // The same module as ESM: it is smaller, and its helpers set no globals.
     alias: { "tsyringe/dist/cjs/dependency-container.js": "tsyringe/dist/esm2015/dependency-container.js" },
-    plugins: [nodeBuiltins],
+    plugins: [nodeBuiltins, zodForWebpack],
     legalComments: "none",
     metafile: true,
     write: false,
