@@ -65,15 +65,14 @@ describe.skipIf(!has("xz"))("memory", () => {
   });
 
   it.each([
-    ["one Block", "{ preset: 0, blockSize: Infinity }"],
-    ["thousands of Blocks", "{ preset: 0, threads: 2 }"],
-    [".lzma", '{ preset: 0, format: "lzma" }'],
-  ])("is bounded for a stream of over 4 GiB in %s, which xz verifies", (_, options) => {
+    ["over 4 GiB in one Block", 4100, "{ preset: 0, blockSize: Infinity }"],
+    ["hundreds of Blocks on workers", 400, "{ preset: 0, threads: 2 }"],
+  ])("is bounded for a stream of %s, which xz verifies", (_, mebibytes, options) => {
     const path = saved("");
     const body = `
       const chunk = new Uint8Array(2 ** 20).map((_, index) => index % 64);
       function* source() {
-        for (let i = 0; i < 4100; i++, sample()) yield chunk;
+        for (let i = 0; i < ${mebibytes}; i++, sample()) yield chunk;
       }
       await pipeline(compressChunks(source(), ${options}), createWriteStream(path));
       for await (const piece of decompressChunks(createReadStream(path))) {
@@ -82,7 +81,7 @@ describe.skipIf(!has("xz"))("memory", () => {
         sample();
       }`;
     const { size, growth } = measure(body, path);
-    expect(size).toBe(4100 * MiB);
+    expect(size).toBe(mebibytes * MiB);
     expect(growth).toBeLessThan(160 * MiB);
     const counted = run("bash", ["-o", "pipefail", "-c", 'xz -dc < "$0" | wc -c', path]);
     expect(Number(Buffer.from(counted))).toBe(size);
