@@ -5,6 +5,7 @@ const SLOW = "**/*.slow.test.ts";
 export default defineConfig({
   ssr: { resolve: { conditions: ["xzkit-source", "node"] } },
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,

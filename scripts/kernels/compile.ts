@@ -4,8 +4,8 @@ import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
 import { globalsToLocals } from "./registers.js";
 
-// Decorators on functions are not TypeScript, so the sources carry these two as doc tags, which every tool can parse.
-const INLINE_TAG = /(@inline\s*\*\/)/g;
+// Decorators on functions are not TypeScript, so the sources carry these as doc tags, which every tool can parse.
+const DECORATOR_TAG = /(@inline|@unmanaged)\s*\*\//g;
 const REGISTER_TAG = /@register\s*\*\/\s*(?:export )?let (\w+)/g;
 
 /** It warns of code that would break with 64-bit addresses, which the kernels never have. */
@@ -28,7 +28,7 @@ async function compileToText(entry: string, flags: string[]): Promise<string> {
         if (!existsSync(path)) return null;
         const source = readFileSync(path, "utf8");
         for (const [, global] of source.matchAll(REGISTER_TAG)) registers.add(`$${name.slice(0, -3)}/${global}`);
-        return source.replace(INLINE_TAG, "$1 @inline");
+        return source.replace(DECORATOR_TAG, "$& $1");
       },
       writeFile(_name, contents) {
         text = String(contents);

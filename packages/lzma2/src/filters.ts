@@ -3,8 +3,12 @@ import { FILTER_LZMA1, FILTER_LZMA2 } from "./constants.js";
 import { engineMemusage } from "./decoder/engine.js";
 import { Lzma1Decoder } from "./decoder/lzma1-decoder.js";
 import { Lzma2Decoder } from "./decoder/lzma2-decoder.js";
+import { Lzma1Encoder } from "./encoder/lzma1-encoder.js";
+import { Lzma2Encoder } from "./encoder/lzma2-encoder.js";
+import { encoderMemory } from "./encoder/memusage.js";
+import { searchOf } from "./encoder/search.js";
 import { type Lzma1Options, type Lzma2Options, lzma1Schema, lzma2Schema } from "./options.js";
-import { MAX_LZMA2_LITERAL_BITS, modelOf } from "./presets.js";
+import { dictionarySizeOf, literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
 import { lzma1Properties, lzma2Properties } from "./properties.js";
 
 declare module "@xzkit/core" {
@@ -26,6 +30,11 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ defineFilter({
   options: /* @__PURE__ */ lzma2Schema(),
   aliases,
   properties: lzma2Properties,
+  encoder: {
+    memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, Infinity, threads),
+    create: (options, context) => new Lzma2Encoder(options, context),
+    blockSize: (options) => 3 * dictionarySizeOf(options),
+  },
   decoder: {
     memusage: (options) => engineMemusage(options, MAX_LZMA2_LITERAL_BITS),
     create: (options) => new Lzma2Decoder(options),
@@ -40,8 +49,12 @@ export const lzma1Filter: Filter<Lzma1Options> = /* @__PURE__ */ defineFilter({
   options: /* @__PURE__ */ lzma1Schema(),
   aliases,
   properties: lzma1Properties,
+  encoder: {
+    memusage: (options, threads) => encoderMemory(searchOf(options), literalBitsOf(options), Infinity, threads),
+    create: (options, context) => new Lzma1Encoder(options, context),
+  },
   decoder: {
-    memusage: (options) => engineMemusage(options, modelOf(options).lc + modelOf(options).lp),
+    memusage: (options) => engineMemusage(options, literalBitsOf(options)),
     create: (options) => new Lzma1Decoder(options),
   },
 });

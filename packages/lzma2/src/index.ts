@@ -4,6 +4,6 @@
  * @module @xzkit/lzma2
  */
 export * from "./constants.js";
+export { lzmaTasks } from "./encoder/finder-task.js";
 export { lzma1Filter, lzma2Filter } from "./filters.js";
 export type { Lzma1Options, Lzma2Options, MatchFinder, Mode } from "./options.js";
-export const lzmaTasks: readonly import("@xzkit/core").Task[] = [];

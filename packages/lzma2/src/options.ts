@@ -1,10 +1,10 @@
 import { isPreset, normalizePreset, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
 import * as z from "zod/mini";
 import { MF_BT2, MF_BT3, MF_BT4, MF_HC3, MF_HC4, MODE_FAST, MODE_NORMAL } from "./constants.js";
-import { MAX_LZMA2_LITERAL_BITS, MIN_DICTIONARY, modelOf } from "./presets.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, MIN_DICTIONARY } from "./presets.js";
 
-/** A match finder: a hash chain or a binary tree, and how many bytes it hashes. */
-export type MatchFinder = "hc3" | "hc4" | "hc5" | "bt2" | "bt3" | "bt4" | "bt5";
+/** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */
+export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "bt2" | "bt3" | "bt4" | "bt5";
 
 /** How the encoder chooses among matches. */
 export type Mode = "fast" | "normal";
@@ -44,7 +44,7 @@ export interface Lzma1Options extends Lzma2Options {
 /** Accepts a name or Python's number for it, and gives the name. */
 function named<Name extends string>(numbers: Record<Name, number | undefined>): z.ZodMiniType<Name> {
   const names = Object.keys(numbers) as Name[];
-  const toName = (value: unknown): unknown => names.find((name) => numbers[name] === value) ?? value;
+  const toName = (value: unknown): unknown => names.find((name) => (numbers[name] ?? name) === value) ?? value;
   return z.pipe(z.transform(toName), z.enum(names));
 }
 
@@ -62,7 +62,16 @@ function commonFields(maxLc: number) {
     mode: z.optional(named<Mode>({ fast: MODE_FAST, normal: MODE_NORMAL })),
     nice_len: between(2, 273),
     mf: z.optional(
-      named<MatchFinder>({ hc3: MF_HC3, hc4: MF_HC4, hc5: 0x05, bt2: MF_BT2, bt3: MF_BT3, bt4: MF_BT4, bt5: 0x15 }),
+      named<MatchFinder>({
+        hc3: MF_HC3,
+        hc4: MF_HC4,
+        hc5: undefined,
+        hr5: undefined,
+        bt2: MF_BT2,
+        bt3: MF_BT3,
+        bt4: MF_BT4,
+        bt5: undefined,
+      }),
     ),
     depth: between(0, 2 ** 32 - 1),
     preset_dict: z.optional(
@@ -75,8 +84,7 @@ function commonFields(maxLc: number) {
 }
 
 function fitsLzma2(options: Lzma2Options): boolean {
-  const { lc, lp } = modelOf(options);
-  return lc + lp <= MAX_LZMA2_LITERAL_BITS;
+  return literalBitsOf(options) <= MAX_LZMA2_LITERAL_BITS;
 }
 
 export function lzma2Schema(): Schema<Lzma2Options> {

@@ -26,6 +26,11 @@ export function modelOf({ lc = 3, lp = 0, pb = 2 }: Lzma2Options): Model {
   return { lc, lp, pb };
 }
 
+export function literalBitsOf(options: Lzma2Options): number {
+  const { lc, lp } = modelOf(options);
+  return lc + lp;
+}
+
 /** The part of the preset dictionary that a match can reach. */
 export function presetBytesOf(options: Lzma2Options): Uint8Array | undefined {
   return options.preset_dict?.length ? options.preset_dict.subarray(-dictionarySizeOf(options)) : undefined;

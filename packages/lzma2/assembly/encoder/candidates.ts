@@ -1,0 +1,33 @@
+// What both parsers choose from: the finder's matches, and repeats of the last four distances.
+import { matchLength } from "../finder/compare";
+import { addListedMatches } from "../finder/match-list";
+import { addMatchesOnDemand } from "../finder/on-demand";
+import { dataEnd, structure, TREES } from "../finder/settings";
+import { MAX_MATCH, MIN_MATCH } from "../model";
+import { repOf } from "./context";
+
+/** Adds the main hash's matches at `at` to `count` matches, and returns the new count. @inline */
+export function addMainMatches(at: usize, count: u32): u32 {
+  return structure === TREES ? addListedMatches(at, count) : addMatchesOnDemand(at, count);
+}
+
+/** The longest that a match at `at` can be. @inline */
+export function roomAt(at: usize): u32 {
+  return min<u32>(dataEnd - at, MAX_MATCH);
+}
+
+/** @inline */
+function repeats(at: usize, context: usize, index: u32): u32 {
+  return (<u32>(load<u16>(at - repOf(context, index) - 1) === load<u16>(at))) << index;
+}
+
+/** A bit for each of the context's distances at which two bytes or more repeat. @inline */
+export function repeatingReps(at: usize, context: usize): u32 {
+  const mask = repeats(at, context, 0) | repeats(at, context, 1) | repeats(at, context, 2) | repeats(at, context, 3);
+  return select<u32>(mask, 0, dataEnd - at >= MIN_MATCH);
+}
+
+/** The whole length of the match at `at` with this distance, whose first `known` bytes agree. @inline */
+export function fullLength(at: usize, distance: u32, known: u32): u32 {
+  return matchLength(at, at - distance - 1, known, roomAt(at));
+}

@@ -1,0 +1,108 @@
+// The normal mode: a search for the cheapest path through the positions ahead, at the present prices.
+// 1. From the settled position, offer every literal, repeat and match to the position where it ends.
+// 2. Move one byte on. The cheapest arrival there is final, and gives its state and distances.
+// 3. Stop where no offer reaches further, or at a match of `niceLength`, and encode the path.
+import { distanceAt, longestOf, MAX_FOUND_LENGTH } from "../finder/matches";
+import { addNearMatches } from "../finder/near";
+import { batchEnd, niceLength } from "../finder/settings";
+import { flagOffset, IS_MATCH, MIN_MATCH } from "../model";
+import { choiceAt, clearArrivals, costAt, frontier, PRICE_MASK } from "./arrivals";
+import { addMainMatches, fullLength, repeatingReps } from "./candidates";
+import { choiceOf, repOf, stateOf } from "./context";
+import { CONTEXT, HORIZON } from "./layout";
+import { costOfByte, offerMatches, offerRep } from "./offers";
+import { encodePath, nodeAt, settleNode, startPath } from "./path";
+import { bitCost, COST_OF_BIT, refreshStalePrices } from "./prices";
+import { encodeLiteral, encodeMatch, position } from "./symbols";
+
+/** A later joint may cost two bits more, since a new parse from there may find something better. */
+const JOINT_ALLOWANCE: u32 = 2 * COST_OF_BIT;
+
+/** The length of a match that is long enough to take without weighing it, or zero. */
+let takenLength: u32 = 0;
+let takenDistance: u32 = 0;
+
+/** @inline */
+function takeIfLonger(length: u32, distance: u32): void {
+  if (length <= takenLength) return;
+  takenLength = length;
+  takenDistance = distance;
+}
+
+/** Offers the repeats in the mask `reps`, and the `count` gathered matches. @inline */
+function offerLongSteps(index: u32, at: usize, reps: u32, count: u32, cost: u32): void {
+  const node = nodeAt(index);
+  const flagged = cost + bitCost(IS_MATCH + flagOffset(stateOf(node), at), 1);
+  let covered: u32 = 1;
+  for (; reps; reps &= reps - 1) {
+    const rep = ctz<u32>(reps);
+    const length = fullLength(at, repOf(node, rep), MIN_MATCH);
+    if (length >= niceLength) takeIfLonger(length, repOf(node, rep));
+    else offerRep(index, at, rep, length, flagged);
+    if (rep === 0) covered = length;
+  }
+
+  const longest = longestOf(count);
+  if (longest >= min<u32>(niceLength, MAX_FOUND_LENGTH)) {
+    takeIfLonger(fullLength(at, distanceAt(count - 1), longest), distanceAt(count - 1));
+  } else if (longest > covered) {
+    offerMatches(index, at, count, covered, flagged);
+  }
+}
+
+/** Encodes the path to the taken match and the match. If a step ends within it for less, it encodes only that path. */
+function encodeTowardsTaken(index: u32, cost: u32): void {
+  const last = min<u32>(frontier, index + takenLength - MIN_MATCH);
+  let joint = index;
+  let cheapest = cost + JOINT_ALLOWANCE;
+  for (let later = index + 1; later <= last; later++) {
+    if (costAt(later) >= cheapest) continue;
+    cheapest = costAt(later);
+    joint = later;
+  }
+  if (joint > index) settleNode(joint, cheapest, choiceAt(joint));
+  encodePath(joint);
+  if (joint === index) encodeMatch(choiceOf(CONTEXT, takenDistance), takenLength);
+}
+
+/** Encodes at least one symbol, and starts none at or after the end of the batch. */
+export function parseOptimally(): void {
+  const start = position;
+  const horizon = min<u32>(HORIZON, batchEnd - start);
+  refreshStalePrices();
+  clearArrivals();
+  startPath();
+  takenLength = 0;
+
+  let index: u32 = 0;
+  let cost: u32 = 0;
+  do {
+    const at = start + index;
+    const count = addMainMatches(at, addNearMatches(at));
+    const reps = repeatingReps(at, nodeAt(index));
+    if (reps | count) {
+      offerLongSteps(index, at, reps, count, cost);
+      if (takenLength) {
+        encodeTowardsTaken(index, cost);
+        return;
+      }
+    } else if (!index && load<u8>(at) !== load<u8>(at - repOf(CONTEXT, 0) - 1)) {
+      encodeLiteral();
+      return;
+    }
+
+    const byteCost = costOfByte(index, at, cost);
+    index++;
+    const isByte = byteCost < costAt(index);
+    cost = select<u32>(byteCost, costAt(index), isByte);
+    settleNode(index, cost, select<u32>(0, choiceAt(index), isByte));
+    cost &= PRICE_MASK;
+  } while (index < frontier && index < horizon);
+
+  if (index < frontier) {
+    // Cutting the match that reaches farthest would cost a second one.
+    index = frontier;
+    settleNode(index, costAt(index), choiceAt(index));
+  }
+  encodePath(index);
+}

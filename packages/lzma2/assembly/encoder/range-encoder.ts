@@ -1,0 +1,139 @@
+// The range coder writes digits of nine bits: a byte, and a carry into the bytes before it. `settleDigits` applies the
+// carries later, which keeps that unpredictable branch out of the hot path.
+import { adapted, PROBABILITY_BITS, RANGE_FLOOR } from "../model";
+import { DIGITS, OUTPUT, OUTPUT_SIZE, SAVED_DIGIT, SAVED_LOW, SAVED_RANGE } from "./layout";
+
+/** @register */
+let low: u64 = 0;
+/** @register */
+let range: u32 = 0;
+/** @register */
+let digit: usize = 0;
+
+let unsettled: usize = 0;
+/** The last byte that a carry can still reach, and how many bytes of 0xff it would have to pass. */
+let heldByte: u32 = 0;
+let heldOnes: u64 = 0;
+
+export function resetRange(): void {
+  store<u64>(SAVED_LOW, 0);
+  store<u32>(SAVED_RANGE, 0xffffffff);
+  store<usize>(SAVED_DIGIT, DIGITS);
+  unsettled = DIGITS;
+  heldByte = 0;
+  heldOnes = 0;
+}
+
+/** @inline */
+export function resumeRange(): void {
+  low = load<u64>(SAVED_LOW);
+  range = load<u32>(SAVED_RANGE);
+  digit = load<usize>(SAVED_DIGIT);
+}
+
+/** @inline */
+export function suspendRange(): void {
+  store<u64>(SAVED_LOW, low);
+  store<u32>(SAVED_RANGE, range);
+  store<usize>(SAVED_DIGIT, digit);
+}
+
+/** @inline */
+export function digitCount(): usize {
+  return (load<usize>(SAVED_DIGIT) - DIGITS) >> 1;
+}
+
+/** @inline */
+function shiftDigit(): void {
+  store<u16>(digit, <u32>(low >> 24));
+  digit += 2;
+  low = <u64>((<u32>low) << 8);
+}
+
+/** @inline */
+function normalize(): void {
+  if (range < RANGE_FLOOR) {
+    range <<= 8;
+    shiftDigit();
+  }
+}
+
+/** @inline */
+export function encodeBit(entry: usize, bit: u32): void {
+  const probability = <u32>load<u16>(entry);
+  const bound = (range >> PROBABILITY_BITS) * probability;
+  low += <u64>(bound & -bit);
+  range = select<u32>(range - bound, bound, bit);
+  store<u16>(entry, adapted(probability, <bool>bit));
+  normalize();
+}
+
+/** `path` is a value with a one bit above it. Encodes the bit `level` places from its end. @inline */
+function encodeLevel(tree: usize, path: u32, level: u32): void {
+  encodeBit(tree + ((path >> (level + 1)) << 1), (path >> level) & 1);
+}
+
+/** Encodes a number of 3, 4, 6 or 8 bits, the highest first. A constant `depth` leaves straight code. @inline */
+export function encodeTree(tree: usize, depth: u32, value: u32): void {
+  const path = value | (1 << depth);
+  if (depth > 7) encodeLevel(tree, path, 7);
+  if (depth > 6) encodeLevel(tree, path, 6);
+  if (depth > 5) encodeLevel(tree, path, 5);
+  if (depth > 4) encodeLevel(tree, path, 4);
+  if (depth > 3) encodeLevel(tree, path, 3);
+  encodeLevel(tree, path, 2);
+  encodeLevel(tree, path, 1);
+  encodeLevel(tree, path, 0);
+}
+
+/** Encodes the low `depth` bits of a number, the lowest first. @inline */
+export function encodeReversedTree(tree: usize, depth: u32, value: u32): void {
+  let node: u32 = 1;
+  do {
+    encodeBit(tree + (node << 1), value & 1);
+    node = (node << 1) | (value & 1);
+    value >>= 1;
+  } while (--depth);
+}
+
+/** Encodes the low `count` bits of a number with even probability, the highest first. @inline */
+export function encodeDirect(value: u32, count: u32): void {
+  do {
+    range >>= 1;
+    low += <u64>(range & -((value >> --count) & 1));
+    normalize();
+  } while (count);
+}
+
+/** Ends a run of the range coder. The fifth digit is zero, and only pushes the others out. */
+export function finishRange(): void {
+  resumeRange();
+  for (let count = 0; count < 5; count++) shiftDigit();
+  suspendRange();
+}
+
+/** Turns digits into bytes at `OUTPUT`, and returns how many. Call it again if they fill it. */
+export function settleDigits(): usize {
+  const end = load<usize>(SAVED_DIGIT);
+  let output = OUTPUT;
+  let next = unsettled;
+  while (next < end && output < OUTPUT + OUTPUT_SIZE) {
+    const value = <u32>load<u16>(next);
+    if (value === 0xff) {
+      heldOnes++;
+      next += 2;
+      continue;
+    }
+    store<u8>(output++, heldByte + (value >> 8));
+    if (heldOnes) {
+      heldOnes--;
+      heldByte = 0xff;
+    } else {
+      heldByte = value & 0xff;
+      next += 2;
+    }
+  }
+  unsettled = next < end ? next : DIGITS;
+  if (next === end) store<usize>(SAVED_DIGIT, DIGITS);
+  return output - OUTPUT;
+}

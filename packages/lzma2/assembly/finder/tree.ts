@@ -1,0 +1,229 @@
+// Binary trees: the positions with one hash form a search tree, sorted by the bytes that follow and with the newest at
+// the root. Making a position the root walks past its best matches, nearest first.
+//
+// Nearly every step of such a walk misses the cache. But trees of different hashes share nothing, so many walks go on
+// side by side, each in a lane:
+// 1. A free lane takes the next position. If that one's tree is in use, it is left to the lane that uses it.
+// 2. Load what the next step of every lane will need, in a loop tight enough for all the misses to overlap.
+// 3. Take one step in every lane, and go round again.
+
+import { matchLength } from "./compare";
+import { LANE_COUNT, LANE_SIZE, LANES, SCRAP, WAITERS } from "./layout";
+import { appendIfLonger, closeList, fillLists, listOf } from "./match-list";
+import { replaceRoots, rootOf, runLengthOf } from "./roots";
+import {
+  batchEnd,
+  batchStart,
+  dataEnd,
+  floorOf,
+  hashedBytes,
+  links,
+  ringIndex,
+  searchDepth,
+  searchLimit,
+} from "./settings";
+
+// A node is two links. A walk goes to the side where the new position sorts.
+const LESS: usize = 0;
+const GREATER: usize = 4;
+
+/** In `WAITERS`: the walk has not ended, and no position waits for it. */
+const NO_WAITER: usize = 0;
+const ENDED: usize = 1;
+
+/** One walk in progress. @unmanaged */
+class Lane {
+  /** For each side: the link that the next node to be left by that side will fill. */
+  openLinkGoingLess: usize;
+  openLinkGoingGreater: usize;
+  /** For each side: how many bytes the last node left by it shared with the position. Those below share the lesser. */
+  sharedGoingLess: u32;
+  sharedGoingGreater: u32;
+  at: usize;
+  candidate: usize;
+  candidateNode: usize;
+  shared: u32;
+  limit: u32;
+  floor: usize;
+  depthLeft: u32;
+  list: usize;
+  count: u32;
+  best: u32;
+}
+
+/** Roots are looked up this many at a time, so that their cache misses overlap. */
+const STRIDE: usize = 48;
+/** So many positions of a repeat are entered before those whose matches reach its end. */
+const SPARED_TAIL: usize = 64;
+
+/** The positions from `nextPosition` to `rootedEnd` have their roots, and wait for a lane. */
+let nextPosition: usize = 0;
+let rootedEnd: usize = 0;
+/** The longest repeat that a walk has run into. */
+let repeatEnd: usize = 0;
+let repeatDistance: u32 = 0;
+
+/** @inline */
+function nodeOf(at: usize): usize {
+  return links + (ringIndex(at) << 3);
+}
+
+/** @inline */
+function waiterEntryOf(at: usize): usize {
+  return WAITERS + ((at - batchStart) << 2);
+}
+
+/** The next rooted position whose tree is free, or zero. @inline */
+function takePosition(): usize {
+  const end = rootedEnd;
+  let at = nextPosition;
+  for (; at < end; at++) {
+    store<usize>(waiterEntryOf(at), NO_WAITER);
+    const root = rootOf(at);
+    const entry = select<usize>(waiterEntryOf(root), WAITERS - 4, root >= batchStart);
+    if (load<usize>(entry) === ENDED) break;
+    store<usize>(entry, at);
+  }
+  nextPosition = min<usize>(at + 1, end);
+  return select<usize>(at, 0, at < end);
+}
+
+/** Notes how far the match of `searchLimit` bytes at `at` really goes. */
+function followRepeat(at: usize, candidate: usize): void {
+  if (at + searchLimit <= repeatEnd) return;
+  repeatEnd = at + matchLength(at, candidate, searchLimit, dataEnd - at);
+  repeatDistance = at - candidate - 1;
+}
+
+/** Looks up the next roots. The middle of a long repeat is left out: its source stands for it in the trees. */
+function findRoots(): void {
+  const skippedEnd = min<i32>(repeatEnd - searchLimit - SPARED_TAIL, batchEnd);
+  if (skippedEnd > <i32>rootedEnd) {
+    if (nextPosition < rootedEnd) return;
+    fillLists(rootedEnd, skippedEnd, searchLimit, repeatDistance);
+    nextPosition = rootedEnd = skippedEnd;
+  }
+  if (rootedEnd - nextPosition >= STRIDE / 2) return;
+  const start = rootedEnd;
+  rootedEnd = min<usize>(start + STRIDE, batchEnd);
+  replaceRoots(start, rootedEnd);
+}
+
+/** Frees the tree of `at`, and returns the position to walk next. @inline */
+function passOn(at: usize): usize {
+  const waiter = load<usize>(waiterEntryOf(at));
+  store<usize>(waiterEntryOf(at), ENDED);
+  return waiter === NO_WAITER ? takePosition() : waiter;
+}
+
+/** Starts the walk of `at`, or of the first position after it that needs one. False if the batch has no more. @inline */
+function startWalk(lane: Lane, at: usize): bool {
+  for (; at; at = passOn(at)) {
+    const root = rootOf(at);
+    const run = runLengthOf(at);
+    const node = nodeOf(at);
+    const floor = floorOf(at);
+    if (root >= floor) {
+      lane.openLinkGoingLess = node + GREATER;
+      lane.openLinkGoingGreater = node + LESS;
+      lane.sharedGoingLess = lane.sharedGoingGreater = lane.shared = 0;
+      lane.count = <u32>(run > 0);
+      lane.at = at;
+      lane.candidate = root;
+      lane.candidateNode = nodeOf(root);
+      lane.limit = min<u32>(searchLimit, dataEnd - at);
+      lane.floor = floor;
+      lane.depthLeft = searchDepth;
+      lane.list = listOf(at);
+      lane.best = max<u32>(hashedBytes - 1, run);
+      break;
+    }
+    store<u64>(node, 0);
+    closeList(listOf(at), <u32>(run > 0));
+  }
+  return at !== 0;
+}
+
+/** WebAssembly has no prefetch, so these are real loads, and their sum is stored to keep them. @inline */
+function warmCache(lanesEnd: usize): void {
+  let sum: u32 = 0;
+  for (let address = LANES; address < lanesEnd; address += LANE_SIZE) {
+    const lane = changetype<Lane>(address);
+    sum += load<u32>(lane.candidateNode) + load<u8>(lane.candidate + lane.shared);
+  }
+  store<u32>(SCRAP, sum);
+}
+
+/** Compares the lane's position with the candidate, lists a new longest match, and returns the length. @inline */
+function measure(lane: Lane, at: usize, candidate: usize): u32 {
+  const length = matchLength(at, candidate, lane.shared, lane.limit);
+  const best = lane.best;
+  const count = lane.count;
+  appendIfLonger(lane.list, count, length, best, at - candidate - 1);
+  lane.count = count + ((best - length) >> 31);
+  lane.best = max<u32>(best, length);
+  return length;
+}
+
+/** Hangs the candidate on the open link of `side`, and returns its child on that side. @inline */
+function passCandidate(lane: Lane, candidate: usize, side: usize, length: u32): usize {
+  const sided = changetype<usize>(lane) + side;
+  const link = lane.candidateNode + side;
+  store<usize>(load<usize>(sided, offsetof<Lane>("openLinkGoingLess")), candidate);
+  store<usize>(sided, link, offsetof<Lane>("openLinkGoingLess"));
+  store<u32>(sided, length, offsetof<Lane>("sharedGoingLess"));
+  lane.shared = min<u32>(length, load<u32>(sided ^ 4, offsetof<Lane>("sharedGoingLess")));
+  return load<usize>(link);
+}
+
+/** Takes one step in every lane, and returns the end of those that are still at work. */
+function stepLanes(lanesEnd: usize): usize {
+  warmCache(lanesEnd);
+  for (let address = lanesEnd - LANE_SIZE; address >= LANES; address -= LANE_SIZE) {
+    const lane = changetype<Lane>(address);
+    const at = lane.at;
+    const candidate = lane.candidate;
+    const length = measure(lane, at, candidate);
+    let subtrees: u64 = 0;
+    if (length < lane.limit) {
+      const side = (<usize>(load<u8>(at + length) > load<u8>(candidate + length))) << 2;
+      const next = passCandidate(lane, candidate, side, length);
+      lane.candidate = next;
+      lane.candidateNode = nodeOf(next);
+      if (<i32>((next - lane.floor) | (--lane.depthLeft - 1)) >= 0) continue;
+    } else if (length === searchLimit) {
+      // The position takes its twin's place. Had a flush cut the comparison short, the order below would be unknown.
+      subtrees = load<u64>(lane.candidateNode);
+      followRepeat(at, candidate);
+    }
+
+    store<usize>(lane.openLinkGoingGreater, <usize>subtrees);
+    store<usize>(lane.openLinkGoingLess, <usize>(subtrees >> 32));
+    closeList(lane.list, lane.count);
+    if (startWalk(lane, passOn(at))) continue;
+    lanesEnd -= LANE_SIZE;
+    for (let offset: usize = 0; offset < LANE_SIZE; offset += 8) {
+      store<u64>(address + offset, load<u64>(lanesEnd + offset));
+    }
+  }
+  return lanesEnd;
+}
+
+/** Gives the free lanes work, and returns the end of those that have some. */
+function fillLanes(lanesEnd: usize): usize {
+  while (lanesEnd < LANES + LANE_COUNT * LANE_SIZE && startWalk(changetype<Lane>(lanesEnd), takePosition())) {
+    lanesEnd += LANE_SIZE;
+  }
+  return lanesEnd;
+}
+
+/** Enters the positions of the batch in their trees, and lists the matches on the way. */
+export function searchTrees(): void {
+  store<usize>(WAITERS - 4, ENDED);
+  nextPosition = rootedEnd = repeatEnd = batchStart;
+  let lanesEnd = LANES;
+  while (nextPosition < batchEnd || lanesEnd > LANES) {
+    findRoots();
+    lanesEnd = stepLanes(fillLanes(lanesEnd));
+  }
+}

@@ -1,0 +1,65 @@
+import {
+  type Action,
+  type Buffers,
+  type CoderContext,
+  type FilterEncoder,
+  inputLeft,
+  LzmaError,
+  OutputQueue,
+} from "@xzkit/core";
+import type { Lzma1Options } from "../options.js";
+import { modelOf } from "../presets.js";
+import { EncodingEngine } from "./engine.js";
+
+export class Lzma1Encoder implements FilterEncoder<Lzma1Options> {
+  readonly canSyncFlush = false;
+  readonly #engine: EncodingEngine;
+  readonly #options: Lzma1Options;
+  readonly #context: CoderContext;
+  readonly #queue = new OutputQueue();
+  readonly #start: number;
+  #hasEnded = false;
+
+  constructor(options: Lzma1Options, context: CoderContext) {
+    const model = modelOf(options);
+    this.#engine = new EncodingEngine(options, model.lc + model.lp, context);
+    this.#engine.resetState(model);
+    this.#options = options;
+    this.#context = context;
+    this.#start = this.#engine.position;
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    const engine = this.#engine;
+    this.#checkSize(io, action);
+    while (this.#queue.drain(io)) {
+      const output = engine.takeOutput();
+      if (output.length > 0) {
+        this.#queue.push(output);
+      } else if (this.#hasEnded) {
+        return true;
+      } else if (engine.hasCaughtUp(io, action)) {
+        if (this.#options.end_marker ?? this.#options.size === undefined) engine.encodeEndMarker();
+        engine.finishRange();
+        this.#hasEnded = true;
+      } else {
+        if (this.#context.scheduler?.shouldPause()) break;
+        if (engine.prepare(io, action)) engine.encode(Infinity);
+        else if (!engine.hasCaughtUp(io, action)) break;
+      }
+    }
+    return false;
+  }
+
+  dispose(): void {
+    this.#engine.dispose();
+  }
+
+  #checkSize(io: Buffers, action: Action): void {
+    const { size } = this.#options;
+    const given = this.#engine.window.end - this.#start + inputLeft(io);
+    if (size === undefined || given === size || (given < size && action !== "finish")) return;
+    const amount = action === "finish" ? given : `at least ${given}`;
+    throw new LzmaError("OPTIONS", `The size of the LZMA data was stated as ${size}, but ${amount} bytes came`);
+  }
+}

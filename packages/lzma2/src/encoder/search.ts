@@ -1,0 +1,46 @@
+import type { Lzma2Options, MatchFinder, Mode } from "../options.js";
+import { dictionarySizeOf, presetOf } from "../presets.js";
+
+/** Binary trees, hash chains and hash rows, in the kernel's order. */
+export const STRUCTURES = ["bt", "hc", "hr"] as const;
+export type Structure = (typeof STRUCTURES)[number];
+
+/** How the encoder looks for matches, with nothing left to a default. */
+export interface Search {
+  dictionarySize: number;
+  isOptimal: boolean;
+  structure: Structure;
+  hashedBytes: number;
+  niceLength: number;
+  depth: number;
+}
+
+type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number];
+
+const STRONG: Effort = ["normal", "bt5", 64, 0];
+const EXTREME: Effort = ["normal", "bt4", 273, 512];
+const EFFORTS: readonly Effort[] = [
+  ["fast", "hr5", 16, 8],
+  ["fast", "hr5", 128, 8],
+  ["fast", "hc5", 273, 16],
+  ["fast", "hc5", 273, 32],
+  ["normal", "bt5", 16, 0],
+  ["normal", "bt5", 32, 0],
+];
+
+export function searchOf(options: Lzma2Options): Search {
+  const { level, extreme } = presetOf(options);
+  const [mode, presetFinder, presetNice, presetDepth] = extreme ? EXTREME : (EFFORTS[level] ?? STRONG);
+  const finder = String(options.mf ?? presetFinder);
+  const structure = finder.slice(0, 2) as Structure;
+  const niceLength = options.nice_len ?? presetNice;
+  const automaticDepth = structure === "bt" ? 16 + (niceLength >> 1) : 4 + (niceLength >> 2);
+  return {
+    dictionarySize: dictionarySizeOf(options),
+    isOptimal: (options.mode ?? mode) === "normal",
+    structure,
+    hashedBytes: Number(finder.slice(2)),
+    niceLength,
+    depth: (options.depth ?? presetDepth) || automaticDepth,
+  };
+}
