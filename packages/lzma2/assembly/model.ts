@@ -119,8 +119,8 @@ export function stateAfterShortRep(state: u32): u32 {
   return select<u32>(9, 11, state < LITERAL_STATES);
 }
 
-/** Moves a probability towards the bit that came. One arithmetic shift serves both directions. @inline */
-export function adapted(probability: u32, bit: bool): u32 {
-  const target = select<i32>(0, CERTAINTY - (1 << ADAPTATION_BITS) + 1, bit);
-  return probability - ((<i32>probability - target) >> ADAPTATION_BITS);
+/** Moves a probability towards a bit, given as all ones for a zero. One arithmetic shift serves both directions. @inline */
+export function adapted(probability: u32, zeroMask: u32): u32 {
+  const target = zeroMask & (CERTAINTY - (1 << ADAPTATION_BITS) + 1);
+  return probability - (<i32>(probability - target) >> ADAPTATION_BITS);
 }

@@ -12,6 +12,9 @@ let node: u32 = 0;
 /** The probability at `node`. @register */
 let probability: u32 = 0;
 
+/** Where the range divides between a zero and a one. @register */
+let bound: u32 = 0;
+
 /** @inline */
 export function resumeRange(): void {
   range = load<u32>(SAVED_RANGE);
@@ -34,40 +37,50 @@ function normalize(): void {
   }
 }
 
-/** Decodes a bit that the caller branches on anyway. @inline */
-export function decodeFlag(table: usize, offset: usize): bool {
-  const chance = <u32>load<u16>(table + offset);
-  const bound = (range >> PROBABILITY_BITS) * chance;
-  if (code < bound) {
-    range = bound;
-    store<u16>(table + offset, chance + ((CERTAINTY - chance) >> ADAPTATION_BITS));
-    normalize();
-    return false;
-  }
-  range -= bound;
-  code -= bound;
-  store<u16>(table + offset, chance - (chance >> ADAPTATION_BITS));
-  normalize();
-  return true;
+/** Looks at a bit that the caller branches on, and must then take with `takeZero` or `takeOne`. @inline */
+export function isZero(entry: usize): bool {
+  probability = load<u16>(entry);
+  bound = (range >> PROBABILITY_BITS) * probability;
+  return code < bound;
 }
 
-/** Decodes the bit whose `probability` is stored at `entry`. Such bits are unpredictable, so it has no branch. @inline */
-function decodeBit(entry: usize): bool {
-  const bound = (range >> PROBABILITY_BITS) * probability;
-  const bit = code >= bound;
-  range = select<u32>(range - bound, bound, bit);
-  code = select<u32>(code - bound, code, bit);
-  store<u16>(entry, adapted(probability, bit));
-  node = (node << 1) + <u32>bit;
-  return bit;
+/** @inline */
+export function takeZero(entry: usize): void {
+  range = bound;
+  store<u16>(entry, probability + ((CERTAINTY - probability) >> ADAPTATION_BITS));
+  normalize();
+}
+
+/** @inline */
+export function takeOne(entry: usize): void {
+  range -= bound;
+  code -= bound;
+  store<u16>(entry, probability - (probability >> ADAPTATION_BITS));
+  normalize();
+}
+
+/**
+ * Decodes the bit whose `probability` is stored at `entry`, and takes `ifZero` or `ifOne` as the next. Such bits are
+ * unpredictable, so it has no branch. V8 makes a bare conditional move only of a comparison that has one use, so the two
+ * results on the critical path each have their own, and the rest go by a mask. Returns that mask: all ones for a zero.
+ * @inline
+ */
+function decodeBit(entry: usize, ifZero: u32, ifOne: u32): u32 {
+  bound = (range >> PROBABILITY_BITS) * probability;
+  const difference = <i64>code - <i64>bound;
+  const mask = <u32>(difference >> 63);
+  store<u16>(entry, adapted(probability, mask));
+  range = select<u32>(bound, range - bound, code < bound);
+  probability = select<u32>(ifOne, ifZero, code >= bound);
+  code = <u32>difference + (bound & mask);
+  node = (node << 1) + 1 + mask;
+  normalize();
+  return mask;
 }
 
 /** Loads both children before the bit is known, which takes the load off the critical path. @inline */
 function descend(tree: usize): void {
-  const left = <u32>load<u16>(tree + (node << 2));
-  const right = <u32>load<u16>(tree + (node << 2), 2);
-  probability = select<u32>(right, left, decodeBit(tree + (node << 1)));
-  normalize();
+  decodeBit(tree + (node << 1), load<u16>(tree + (node << 2)), load<u16>(tree + (node << 2), 2));
 }
 
 /** Decodes a number of 3, 4, 6 or 8 bits, the highest first. A constant `depth` leaves straight code. @inline */
@@ -81,8 +94,7 @@ export function decodeTree(tree: usize, depth: u32): u32 {
   if (depth > 5) descend(tree);
   if (depth > 6) descend(tree);
   if (depth > 7) descend(tree);
-  decodeBit(tree + (node << 1));
-  normalize();
+  decodeBit(tree + (node << 1), 0, 0);
   return node - (1 << depth);
 }
 
@@ -104,9 +116,7 @@ function descendBeside(coder: usize, predicted: u32, agreement: u32): u32 {
   const expected = predicted & agreement;
   const entry = coder + ((agreement + expected + node) << 1);
   probability = load<u16>(entry);
-  const next = select<u32>(expected, expected ^ agreement, decodeBit(entry));
-  normalize();
-  return next;
+  return expected ^ (agreement & decodeBit(entry, 0, 0));
 }
 
 /** Decodes the literal after a match, with the byte that would have continued the match as context. @inline */

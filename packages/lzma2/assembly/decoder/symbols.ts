@@ -34,13 +34,15 @@ import {
 import { LITERALS, REP0, REP1, REP2, REP3, SAVED_POSITION, SAVED_STATE } from "./layout";
 import {
   decodeDirect,
-  decodeFlag,
   decodeMatchedLiteral,
   decodeReversedTree,
   decodeTree,
   input,
+  isZero,
   resumeRange,
   suspendRange,
+  takeOne,
+  takeZero,
 } from "./range-decoder";
 import { copyMatch, dictionarySize, lookBack } from "./window";
 
@@ -54,8 +56,16 @@ export const BAD_START: i32 = 4;
 /** @inline */
 function decodeLength(coder: usize, position: usize): u32 {
   const row = (<u32>position & positionMask) << 4;
-  if (!decodeFlag(LENGTH_IS_MID, coder)) return MIN_MATCH + decodeTree(coder + LENGTH_LOW + row, 3);
-  if (!decodeFlag(LENGTH_IS_HIGH, coder)) return MIN_MATCH + 8 + decodeTree(coder + LENGTH_MID + row, 3);
+  if (isZero(coder + LENGTH_IS_MID)) {
+    takeZero(coder + LENGTH_IS_MID);
+    return MIN_MATCH + decodeTree(coder + LENGTH_LOW + row, 3);
+  }
+  takeOne(coder + LENGTH_IS_MID);
+  if (isZero(coder + LENGTH_IS_HIGH)) {
+    takeZero(coder + LENGTH_IS_HIGH);
+    return MIN_MATCH + 8 + decodeTree(coder + LENGTH_MID + row, 3);
+  }
+  takeOne(coder + LENGTH_IS_HIGH);
   return MIN_MATCH + 16 + decodeTree(coder + LENGTH_HIGH, 8);
 }
 
@@ -75,9 +85,15 @@ function decodeDistance(length: u32): u32 {
 /** Decodes which of the three older distances comes again, and moves it to the front. @inline */
 function promoteOlderRep(state: u32): void {
   let distance = load<u32>(REP1);
-  if (decodeFlag(IS_PAST_REP1, state << 1)) {
+  if (isZero(IS_PAST_REP1 + (state << 1))) {
+    takeZero(IS_PAST_REP1 + (state << 1));
+  } else {
+    takeOne(IS_PAST_REP1 + (state << 1));
     distance = load<u32>(REP2);
-    if (decodeFlag(IS_PAST_REP2, state << 1)) {
+    if (isZero(IS_PAST_REP2 + (state << 1))) {
+      takeZero(IS_PAST_REP2 + (state << 1));
+    } else {
+      takeOne(IS_PAST_REP2 + (state << 1));
       distance = load<u32>(REP3);
       store<u32>(REP3, load<u32>(REP2));
     }
@@ -85,6 +101,23 @@ function promoteOlderRep(state: u32): void {
   }
   store<u32>(REP1, load<u32>(REP0));
   store<u32>(REP0, distance);
+}
+
+/** Decodes a repeat of one of the last four distances, which moves to the front, and returns its length. @inline */
+function decodeRep(state: u32, position: usize): u32 {
+  if (isZero(IS_PAST_REP0 + (state << 1))) {
+    takeZero(IS_PAST_REP0 + (state << 1));
+    const isLong = IS_LONG_REP + flagOffset(state, position);
+    if (isZero(isLong)) {
+      takeZero(isLong);
+      return 1;
+    }
+    takeOne(isLong);
+  } else {
+    takeOne(IS_PAST_REP0 + (state << 1));
+    promoteOlderRep(state);
+  }
+  return decodeLength(REP_LENGTH, position);
 }
 
 /** @inline */
@@ -103,7 +136,8 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
   let status = AT_LIMIT;
   do {
     const flags = flagOffset(state, position);
-    if (!decodeFlag(IS_MATCH, flags)) {
+    if (isZero(IS_MATCH + flags)) {
+      takeZero(IS_MATCH + flags);
       const coder = LITERALS + literalCoderOffset(position);
       if (state < LITERAL_STATES) store<u8>(position, decodeTree(coder, 8));
       else store<u8>(position, decodeMatchedLiteral(coder, load<u8>(lookBack(position, load<u32>(REP0)))));
@@ -112,8 +146,10 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
       continue;
     }
 
-    let length: u32 = 1;
-    if (!decodeFlag(IS_REP, state << 1)) {
+    takeOne(IS_MATCH + flags);
+    let length: u32;
+    if (isZero(IS_REP + (state << 1))) {
+      takeZero(IS_REP + (state << 1));
       state = stateAfterMatch(state);
       length = decodeLength(MATCH_LENGTH, position);
       const distance = decodeDistance(length);
@@ -123,11 +159,9 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
       }
       pushRep(distance);
     } else {
-      let isLong = true;
-      if (decodeFlag(IS_PAST_REP0, state << 1)) promoteOlderRep(state);
-      else if (!decodeFlag(IS_LONG_REP, flags)) isLong = false;
-      state = isLong ? stateAfterRep(state) : stateAfterShortRep(state);
-      if (isLong) length = decodeLength(REP_LENGTH, position);
+      takeOne(IS_REP + (state << 1));
+      length = decodeRep(state, position);
+      state = length > 1 ? stateAfterRep(state) : stateAfterShortRep(state);
     }
 
     const distance = load<u32>(REP0);

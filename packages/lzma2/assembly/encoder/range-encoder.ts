@@ -64,7 +64,7 @@ export function encodeBit(entry: usize, bit: u32): void {
   const bound = (range >> PROBABILITY_BITS) * probability;
   low += <u64>(bound & -bit);
   range = select<u32>(range - bound, bound, bit);
-  store<u16>(entry, adapted(probability, <bool>bit));
+  store<u16>(entry, adapted(probability, bit - 1));
   normalize();
 }
 
