@@ -21,8 +21,11 @@ function encoderOf({ encode }: Library, preset: number): (data: Buffer) => Uint8
 export async function codeFile(library: Library, job: CodeJob): Promise<Outcome> {
   const input = readFileSync(job.input);
   const code = job.task === "decode" ? library.decode : encoderOf(library, Number(job.settings.preset));
-  // An encoder is too slow to warm by repeating all its work.
-  if (job.task === "encode") await timeEach(2, () => code(input.subarray(0, WARM_UP_SIZE)));
+  // An encoder is too slow to warm by repeating all its work. Workers start only for two Blocks or a large one.
+  const { threads, blockSize = Infinity } = job.settings;
+  const warmUpSize =
+    threads === undefined ? WARM_UP_SIZE : Number.isFinite(blockSize) ? 2 * blockSize : 4 * WARM_UP_SIZE;
+  if (job.task === "encode") await timeEach(2, () => code(input.subarray(0, warmUpSize)));
   const { times, result } = await timeEach(job.repeats, () => code(input));
   writeFileSync(job.output, result);
   return { times };

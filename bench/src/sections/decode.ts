@@ -3,7 +3,7 @@ import { race, type Standing, worstSample } from "../race.js";
 import { asMegabytes, asRatio, asSeconds, atMost, bestOf, type Findings, under } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 
 export function decode(bench: Workbench): Findings {
   const { packages, has7zip } = bench.roster;

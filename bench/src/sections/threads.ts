@@ -6,7 +6,7 @@ import { asBytes, asMegabytes, asRatio, asSeconds, atLeast, atMost, bestOf } fro
 import type { Workbench } from "../workbench.js";
 
 const BLOCKS = 8;
-const ROUNDS = 2;
+const ROUNDS = 4;
 
 /** Sends a contender's output to a file that outlasts the race. */
 function keeping(contender: Contender, path: string): Contender {

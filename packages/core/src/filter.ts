@@ -56,7 +56,7 @@ export interface Filter<Options = unknown> {
   readonly name: string;
   /** A `"transform"` stands anywhere in a chain but last, and a `"compressor"` only last. */
   readonly role: "transform" | "compressor";
-  /** A zod schema for the options. No coder sees options that it has not passed. */
+  /** A zod schema for the options, or a getter that builds one. No coder sees options that it has not passed. */
   readonly options: Schema<Options>;
   /** How the options are stored. Without it the filter stores none. */
   readonly properties?: PropertyCodec<Options>;
@@ -113,7 +113,7 @@ function isFactory(value: Partial<DecoderFactory<unknown>> | undefined): boolean
 }
 
 function faultOf(filter: Filter): string | undefined {
-  const { id, name, role, options, properties, encoder, decoder } = filter;
+  const { id, name, role, properties, encoder, decoder } = filter;
   if (typeof id !== "bigint" || id < 0n || id >= ID_LIMIT) {
     return `id must be a bigint of at most 63 bits, got ${describeValue(id)}`;
   }
@@ -121,7 +121,8 @@ function faultOf(filter: Filter): string | undefined {
     return "name must start with a letter, and hold only letters, digits, _ and single hyphens";
   }
   if (role !== "transform" && role !== "compressor") return 'role must be "transform" or "compressor"';
-  if (typeof options?.safeParse !== "function") return "options must be a zod schema";
+  const isLazy = Object.getOwnPropertyDescriptor(filter, "options")?.get !== undefined;
+  if (!isLazy && typeof filter.options?.safeParse !== "function") return "options must be a zod schema";
   if (properties && (typeof properties.encode !== "function" || typeof properties.decode !== "function")) {
     return "properties needs the functions encode and decode";
   }

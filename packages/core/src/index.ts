@@ -28,6 +28,7 @@ export { describeForeignFormat } from "./foreign-formats.js";
 export { type InPlaceTransform, inPlace } from "./in-place.js";
 export { Kernel, type KernelExports, KernelInstance, type KernelMemory } from "./kernel.js";
 export { decoderMemusage, encoderMemusage } from "./memusage.js";
+export { once } from "./once.js";
 export type { CommonOptions, CompressOptions, DecompressOptions, Progress } from "./options.js";
 export * from "./preset.js";
 export { refuseChecksAndBlocks } from "./raw.js";

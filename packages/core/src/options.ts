@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { Warning } from "./errors.js";
 import type { FilterChain, FilterIds } from "./filter.js";
+import { once } from "./once.js";
 import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
 import { defaultRegistry, type RegistryOption } from "./registry/default.js";
 import type { Registry } from "./registry/registry.js";
@@ -69,34 +70,35 @@ function hasMethod(name: string): (value: unknown) => boolean {
   return (value) => typeof Object(value)[name] === "function";
 }
 
-const flag = optional((value) => typeof value === "boolean", "expected true or false");
-const callback = optional((value) => typeof value === "function", "expected a function");
-
 // One schema for both directions, so that one options object can serve a round trip.
-const optionsSchema = z.strictObject({
-  format: optional((value) => typeof value === "string", "expected the name of a format"),
-  preset: optional(isPreset, PRESET_EXPECTATION),
-  filters: z.optional(z.unknown()),
-  check: optional((value) => typeof value === "string" || typeof value === "number", "expected the name of a check"),
-  blockSize: wholeNumber(1),
-  threads: wholeNumber(0),
-  memlimit: wholeNumber(0),
-  maxOutputSize: wholeNumber(0),
-  concatenated: flag,
-  trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
-  ignoreCheck: optional(
-    (value) => typeof value === "boolean" || value === "unknown",
-    'expected true, false or "unknown"',
-  ),
-  signal: optional(hasMethod("throwIfAborted"), "expected an AbortSignal"),
-  onProgress: callback,
-  onWarning: callback,
-  registry: optional(hasMethod("findFilter"), "expected a registry from createRegistry()"),
+const optionsSchema = once(() => {
+  const flag = optional((value) => typeof value === "boolean", "expected true or false");
+  const callback = optional((value) => typeof value === "function", "expected a function");
+  return z.strictObject({
+    format: optional((value) => typeof value === "string", "expected the name of a format"),
+    preset: optional(isPreset, PRESET_EXPECTATION),
+    filters: z.optional(z.unknown()),
+    check: optional((value) => typeof value === "string" || typeof value === "number", "expected the name of a check"),
+    blockSize: wholeNumber(1),
+    threads: wholeNumber(0),
+    memlimit: wholeNumber(0),
+    maxOutputSize: wholeNumber(0),
+    concatenated: flag,
+    trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
+    ignoreCheck: optional(
+      (value) => typeof value === "boolean" || value === "unknown",
+      'expected true, false or "unknown"',
+    ),
+    signal: optional(hasMethod("throwIfAborted"), "expected an AbortSignal"),
+    onProgress: callback,
+    onWarning: callback,
+    registry: optional(hasMethod("findFilter"), "expected a registry from createRegistry()"),
+  });
 });
 
 /** The checked options, in a new object. */
 export function checkOptions(options: unknown): CheckedOptions {
   if (options === undefined) return { registry: defaultRegistry };
-  const checked = parseWith(optionsSchema, options, "options", "xzkit") as Partial<CheckedOptions>;
+  const checked = parseWith(optionsSchema(), options, "options", "xzkit") as Partial<CheckedOptions>;
   return Object.assign(checked, { registry: checked.registry ?? defaultRegistry });
 }

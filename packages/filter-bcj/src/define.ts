@@ -1,4 +1,4 @@
-import { defineFilter, type Filter, NO_BYTES, type PropertyCodec, viewOf } from "@xzkit/core";
+import { defineFilter, type Filter, NO_BYTES, once, type PropertyCodec, viewOf } from "@xzkit/core";
 import * as z from "zod/mini";
 import { type Architecture, bcjCoder, MEMUSAGE } from "./coder.js";
 
@@ -28,12 +28,17 @@ const properties: PropertyCodec<Required<BcjOptions>> = {
 };
 
 export function defineBcjFilter(id: bigint, architecture: Architecture): BcjFilter {
-  const startOffset = z.int().check(z.gte(0), z.lte(0xffff_ffff), z.multipleOf(architecture.alignment));
+  const schema = once(() => {
+    const startOffset = z.int().check(z.gte(0), z.lte(0xffff_ffff), z.multipleOf(architecture.alignment));
+    return z.strictObject({ start_offset: z._default(startOffset, 0) });
+  });
   return defineFilter({
     id,
     name: architecture.name,
     role: "transform",
-    options: z.strictObject({ start_offset: z._default(startOffset, 0) }),
+    get options() {
+      return schema();
+    },
     aliases: { start: "start_offset" },
     properties,
     encoder: { memusage: () => MEMUSAGE, create: (options) => bcjCoder(architecture, "encoder", options.start_offset) },

@@ -1,4 +1,4 @@
-import { defineFilter, type Filter } from "@xzkit/core";
+import { defineFilter, type Filter, once } from "@xzkit/core";
 import * as z from "zod/mini";
 import { deltaCoder, MAX_DISTANCE, MEMUSAGE } from "./coder.js";
 
@@ -19,11 +19,14 @@ declare module "@xzkit/core" {
 export const FILTER_DELTA = 0x03n;
 
 function defineDelta(): Filter<Required<DeltaOptions>> {
+  const schema = once(() => z.strictObject({ dist: z._default(z.int().check(z.gte(1), z.lte(MAX_DISTANCE)), 1) }));
   return defineFilter({
     id: FILTER_DELTA,
     name: "delta",
     role: "transform",
-    options: z.strictObject({ dist: z._default(z.int().check(z.gte(1), z.lte(MAX_DISTANCE)), 1) }),
+    get options() {
+      return schema();
+    },
     properties: {
       encode: ({ dist }) => Uint8Array.of(dist - 1),
       decode(bytes) {

@@ -27,7 +27,9 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ defineFilter({
   id: FILTER_LZMA2,
   name: "lzma2",
   role: "compressor",
-  options: /* @__PURE__ */ lzma2Schema(),
+  get options() {
+    return lzma2Schema();
+  },
   aliases,
   properties: lzma2Properties,
   encoder: {
@@ -46,7 +48,9 @@ export const lzma1Filter: Filter<Lzma1Options> = /* @__PURE__ */ defineFilter({
   id: FILTER_LZMA1,
   name: "lzma1",
   role: "compressor",
-  options: /* @__PURE__ */ lzma1Schema(),
+  get options() {
+    return lzma1Schema();
+  },
   aliases,
   properties: lzma1Properties,
   encoder: {

@@ -1,4 +1,4 @@
-import { isPreset, normalizePreset, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
+import { isPreset, normalizePreset, once, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
 import * as z from "zod/mini";
 import { MF_BT2, MF_BT3, MF_BT4, MF_HC3, MF_HC4, MODE_FAST, MODE_NORMAL } from "./constants.js";
 import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, MIN_DICTIONARY } from "./presets.js";
@@ -87,16 +87,14 @@ function fitsLzma2(options: Lzma2Options): boolean {
   return literalBitsOf(options) <= MAX_LZMA2_LITERAL_BITS;
 }
 
-export function lzma2Schema(): Schema<Lzma2Options> {
-  return z
-    .strictObject(commonFields(4))
-    .check(z.refine(fitsLzma2, "lc + lp is at most 4 in LZMA2, and lc is 3 unless given"));
-}
+export const lzma2Schema: () => Schema<Lzma2Options> = /* @__PURE__ */ once(() =>
+  z.strictObject(commonFields(4)).check(z.refine(fitsLzma2, "lc + lp is at most 4 in LZMA2, and lc is 3 unless given")),
+);
 
-export function lzma1Schema(): Schema<Lzma1Options> {
-  return z.strictObject({
+export const lzma1Schema: () => Schema<Lzma1Options> = /* @__PURE__ */ once(() =>
+  z.strictObject({
     ...commonFields(8),
     size: between(0, Number.MAX_SAFE_INTEGER),
     end_marker: z.optional(z.boolean()),
-  });
-}
+  }),
+);
