@@ -7,6 +7,7 @@ import { blaming, LzmaError } from "./errors.js";
 import type { FilterChain, FilterIds } from "./filter.js";
 import { memusageOf } from "./memusage.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
+import { SearchingEncoder } from "./search/searching-encoder.js";
 import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
 import type { Scheduler } from "./threads/scheduler.js";
@@ -37,7 +38,9 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
     this.#container = container;
     this.#settings = settings;
     this.#enforceMemlimit(settings);
-    const create = (): ContainerEncoder => container.encoder.create(settings);
+    const { search } = options;
+    const create = (): ContainerEncoder =>
+      search ? new SearchingEncoder(container, settings, search) : container.encoder.create(settings);
     this.#coder = new GuardedCoder(create, `the format ${container.name}`, "encoder", scheduler);
   }
 
@@ -81,7 +84,7 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
 
   #enforceMemlimit(settings: EncoderSettings): void {
     if (settings.memlimit === Infinity) return;
-    const needed = memusageOf(this.#container, "encoder", { ...settings, threads: 1 });
+    const needed = memusageOf(this.#container, "encoder", { ...settings, threads: 1 }, this.options.search);
     enforceMemlimit("The chain", "encoder", needed, settings.memlimit);
   }
 }

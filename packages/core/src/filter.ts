@@ -1,5 +1,6 @@
 import type { Coder } from "./coder.js";
 import { LzmaError } from "./errors.js";
+import type { Preset } from "./preset.js";
 import type { Schema } from "./schema.js";
 import { describeValue } from "./text.js";
 import type { Scheduler } from "./threads/scheduler.js";
@@ -48,6 +49,24 @@ export interface EncoderFactory<Options> {
   blockSize?(options: Options): number;
 }
 
+/** The data that a filter is asked to judge. It must not be changed or kept. */
+export interface Specimen {
+  /** The input of one Block. */
+  readonly block: Uint8Array;
+  /** The start of the whole input, up to 4 KiB, where a header may say what it is. */
+  readonly fileStart: Uint8Array;
+  /** Set for `preset: "best"`, which has time to try long shots. */
+  readonly isThorough: boolean;
+}
+
+/** What `preset: "best"` may vary in a compressor. */
+export interface Tuning {
+  /** Each round is given the best dict so far, and returns changes to try on it, one at a time. */
+  readonly rounds: readonly ((best: FilterDict) => readonly object[])[];
+  /** The presets to try on a small input of this size: every one whose result could differ. */
+  presets(size: number): readonly Preset[];
+}
+
 /** A filter is a plain value. Make one with {@link defineFilter}. */
 export interface Filter<Options = unknown> {
   /** The ID that files store. The .xz format takes those under 2^62. */
@@ -66,6 +85,12 @@ export interface Filter<Options = unknown> {
   readonly decoder?: DecoderFactory<Options>;
   /** Short option names for filter strings, each with the key that it stands for. */
   readonly aliases?: Readonly<Record<string, string>>;
+  /** For a transform: the options, if any, that are worth a trial on this data when the chain is chosen automatically. */
+  suggest?(specimen: Specimen): readonly object[];
+  /** For the compressor of a format's presets: what to vary in search of the smallest file. */
+  readonly tuning?: Tuning;
+  /** Set if other programs decode it too. Without `filters: "auto"`, `preset: "best"` chooses only such filters. */
+  readonly isStandard?: boolean;
   /** The URL of a module that exports this filter, for workers to import. Without it the filter uses no worker. */
   readonly module?: string;
 }

@@ -2,11 +2,17 @@ import { chainMemusage } from "./chain/memusage.js";
 import type { Side } from "./coder.js";
 import type { Container, EncoderSettings } from "./container.js";
 import type { FilterIds } from "./filter.js";
-import { type CompressOptions, checkOptions } from "./options.js";
+import { type CompressOptions, checkOptions, type SearchScope } from "./options.js";
 import { rawFormat } from "./raw.js";
+import { searchMemusage } from "./search/searching-encoder.js";
 import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
 
-export function memusageOf(container: Container, side: Side, settings: EncoderSettings): number {
+export function memusageOf(container: Container, side: Side, settings: EncoderSettings, search?: SearchScope): number {
+  const searching = search && side === "encoder" ? searchMemusage(container, settings, search) : 0;
+  return coderMemusage(container, side, settings) + searching;
+}
+
+function coderMemusage(container: Container, side: Side, settings: EncoderSettings): number {
   const ownEstimate = container[side]?.memusage?.(settings);
   if (ownEstimate !== undefined) return ownEstimate;
   const { chain, threads, memoryBudget = Infinity } = settings;
@@ -20,7 +26,7 @@ function estimate(side: Side, given: unknown): number {
   const isBare = format === undefined && registry.containers().length === 0;
   const container = isBare ? rawFormat : containerNamed(registry, format === "auto" ? undefined : format, side);
   const common = containerSettings(options, undefined, threads !== undefined);
-  return memusageOf(container, side, encoderSettings(container, options, common));
+  return memusageOf(container, side, encoderSettings(container, options, common), options.search);
 }
 
 /** The most memory that compressing with these options takes, in bytes. It counts one thread unless `threads` is set. */

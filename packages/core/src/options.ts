@@ -19,7 +19,7 @@ export interface Progress {
 export interface CommonOptions<Ids extends FilterIds = FilterIds> extends RegistryOption {
   /** `"raw"` or a registered container. The default is `"xz"` to compress, and `"auto"` to decompress. */
   format?: "auto" | "xz" | "lzma" | "zip-lzma" | "raw" | (string & {});
-  /** The filter chain. To decompress, only `"raw"` data needs one. */
+  /** The filter chain, or `"auto"` to choose transforms by the data. To decompress, only `"raw"` data needs one. */
   filters?: FilterChain<Ids>;
   /** The most threads to use; 0, the default, is the machine's. Synchronous calls use one. */
   threads?: number;
@@ -37,8 +37,8 @@ export interface CommonOptions<Ids extends FilterIds = FilterIds> extends Regist
 
 /** The options for compressing. */
 export interface CompressOptions<Ids extends FilterIds = FilterIds> extends CommonOptions<Ids> {
-  /** The level, 6 by default. A chain in `filters` takes its place. */
-  preset?: Preset;
+  /** The level, 6 by default, or `"best"` to search for the smallest file. A chain in `filters` takes its place. */
+  preset?: Preset | "best";
   /** The integrity check, by name or by Python's number; `"crc64"` by default. */
   check?: "crc64" | "crc32" | "sha256" | "none" | (string & {}) | number;
   /** The uncompressed size of a Block: by default three dictionaries, at least 1 MiB. `Infinity` makes one Block. */
@@ -53,9 +53,19 @@ export interface DecompressOptions<Ids extends FilterIds = FilterIds> extends Co
   trailing?: "error" | "ignore";
   /** Whether to skip integrity checks. `"unknown"` skips only the kinds that are not registered, with a warning. */
   ignoreCheck?: boolean | "unknown";
+  /** Whether input in no known format is handed on unchanged, rather than refused. False by default. */
+  passthrough?: boolean;
 }
 
-export type CheckedOptions = CompressOptions & DecompressOptions & { registry: Registry };
+/** How far the encoder goes in choosing its own chain. */
+export interface SearchScope {
+  isThorough: boolean;
+  takesAnyFilter: boolean;
+}
+
+/** `"auto"` and `"best"` have become a `search`, and the preset that it starts from. */
+export type CheckedOptions = CompressOptions &
+  DecompressOptions & { registry: Registry; preset?: Preset; search?: SearchScope };
 
 function optional(test: (value: unknown) => boolean, expectation: string): z.ZodMiniOptional {
   return z.optional(z.custom(test, expectation));
@@ -76,7 +86,7 @@ const optionsSchema = once(() => {
   const callback = optional((value) => typeof value === "function", "expected a function");
   return z.strictObject({
     format: optional((value) => typeof value === "string", "expected the name of a format"),
-    preset: optional(isPreset, PRESET_EXPECTATION),
+    preset: optional((value) => value === "best" || isPreset(value), `${PRESET_EXPECTATION}, or "best"`),
     filters: z.optional(z.unknown()),
     check: optional((value) => typeof value === "string" || typeof value === "number", "expected the name of a check"),
     blockSize: wholeNumber(1),
@@ -84,6 +94,7 @@ const optionsSchema = once(() => {
     memlimit: wholeNumber(0),
     maxOutputSize: wholeNumber(0),
     concatenated: flag,
+    passthrough: flag,
     trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
     ignoreCheck: optional(
       (value) => typeof value === "boolean" || value === "unknown",
@@ -99,6 +110,10 @@ const optionsSchema = once(() => {
 /** The checked options, in a new object. */
 export function checkOptions(options: unknown): CheckedOptions {
   if (options === undefined) return { registry: defaultRegistry };
-  const checked = parseWith(optionsSchema(), options, "options", "xzkit") as Partial<CheckedOptions>;
-  return Object.assign(checked, { registry: checked.registry ?? defaultRegistry });
+  const given = parseWith(optionsSchema(), options, "options", "xzkit") as CompressOptions;
+  const checked = Object.assign(given, { registry: given.registry ?? defaultRegistry });
+  const search = { isThorough: given.preset === "best", takesAnyFilter: given.filters === "auto" };
+  if (search.isThorough) checked.preset = "9e";
+  if (search.takesAnyFilter) checked.filters = undefined;
+  return (search.isThorough || search.takesAnyFilter ? { ...checked, search } : checked) as CheckedOptions;
 }

@@ -1,6 +1,7 @@
 import { defineFilter, type Filter, NO_BYTES, once, type PropertyCodec, viewOf } from "@xzkit/core";
 import * as z from "zod/mini";
 import { type Architecture, bcjCoder, MEMUSAGE } from "./coder.js";
+import { holdsExecutable } from "./executables.js";
 
 /** The options of a branch converter. */
 export interface BcjOptions {
@@ -41,6 +42,8 @@ export function defineBcjFilter(id: bigint, architecture: Architecture): BcjFilt
     },
     aliases: { start: "start_offset" },
     properties,
+    isStandard: true,
+    suggest: (specimen) => (specimen.isThorough || holdsExecutable(architecture.name, specimen) ? [{}] : []),
     encoder: { memusage: () => MEMUSAGE, create: (options) => bcjCoder(architecture, "encoder", options.start_offset) },
     decoder: { memusage: () => MEMUSAGE, create: (options) => bcjCoder(architecture, "decoder", options.start_offset) },
   });

@@ -1,6 +1,7 @@
 import { defineFilter, type Filter, once } from "@xzkit/core";
 import * as z from "zod/mini";
 import { deltaCoder, MAX_DISTANCE, MEMUSAGE } from "./coder.js";
+import { suggestDistances } from "./suggest.js";
 
 /** The options of the Delta filter. */
 export interface DeltaOptions {
@@ -34,6 +35,8 @@ function defineDelta(): Filter<Required<DeltaOptions>> {
         return { dist: (bytes[0] as number) + 1 };
       },
     },
+    isStandard: true,
+    suggest: suggestDistances,
     encoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("encoder", dist) },
     decoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("decoder", dist) },
   });

@@ -6,6 +6,7 @@ import { encoderMemory } from "./encoder/memusage.js";
 import { searchOf } from "./encoder/search.js";
 import type { Lzma1Options, Lzma2Options } from "./options.js";
 import { dictionarySizeOf, literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
+import { lzmaTuning } from "./tuning.js";
 
 /** Copies descriptors, because a spread would run the getter that builds the schema. */
 function extend<Options>(base: Filter<Options>, additions: Partial<Filter<Options>>): Filter<Options> {
@@ -14,6 +15,7 @@ function extend<Options>(base: Filter<Options>, additions: Partial<Filter<Option
 
 /** LZMA2: LZMA in chunks, which can be flushed, and stored where they do not shrink. */
 export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ extend(lzma2DecodeOnlyFilter, {
+  tuning: lzmaTuning,
   encoder: {
     memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, Infinity, threads),
     create: (options, context) => new Lzma2Encoder(options, context),
@@ -23,6 +25,7 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ extend(lzma2Dec
 
 /** LZMA1: one unbroken run of the range coder, which ends at a stated size, at a marker, or both. */
 export const lzma1Filter: Filter<Lzma1Options> = /* @__PURE__ */ extend(lzma1DecodeOnlyFilter, {
+  tuning: lzmaTuning,
   encoder: {
     memusage: (options, threads) => encoderMemory(searchOf(options), literalBitsOf(options), Infinity, threads),
     create: (options, context) => new Lzma1Encoder(options, context),

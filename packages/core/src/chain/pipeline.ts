@@ -33,6 +33,14 @@ function isSameValue(a: unknown, b: unknown): boolean {
   return keys.every((key) => isSameValue(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
+function hasSameFilters(a: Chain, b: Chain): boolean {
+  return a.length === b.length && a.every(({ filter }, index) => filter === b[index]?.filter);
+}
+
+export function isSameChain(a: Chain, b: Chain): boolean {
+  return hasSameFilters(a, b) && a.every(({ options }, index) => isSameValue(options, b[index]?.options));
+}
+
 /** Makes one coder that decodes raw data through a whole chain. */
 export function createChainDecoder(chain: Chain, context: CoderContext): Coder {
   return join(createStages(chain, "decoder", context).reverse(), "decoder", context);
@@ -69,7 +77,7 @@ export class ChainEncoder implements Coder {
   /** Switches to the options of `chain` within the stream. Returns why that cannot be done, or undefined once it is. */
   tryUpdate(chain: Chain): string | undefined {
     const current = this.#chain;
-    if (chain.length !== current.length || chain.some(({ filter }, index) => filter !== current[index]?.filter)) {
+    if (!hasSameFilters(chain, current)) {
       return "the filters themselves cannot change within a stream, only their options";
     }
     if (!this.#isFlushed) return "options can change only right after a flush";

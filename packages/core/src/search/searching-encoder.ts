@@ -1,0 +1,159 @@
+import { concatBytes, NO_BYTES } from "../bytes/convert.js";
+import { chainMemusage } from "../chain/memusage.js";
+import { isSameChain } from "../chain/pipeline.js";
+import { type Chain, resolveChain } from "../chain/resolve.js";
+import { type Action, type Buffers, codeWithin, inputLeft, takeInput } from "../coder.js";
+import type { Container, ContainerEncoder, EncoderSettings } from "../container.js";
+import { LzmaError } from "../errors.js";
+import type { SearchScope } from "../options.js";
+import type { ContainerWith } from "../settings.js";
+import { ChainChooser, QUICK_PRESET } from "./chooser.js";
+import type { Steps } from "./trial.js";
+
+/** Up to this size, a thorough search also tries every preset. */
+const SMALL_FILE_SIZE = 1 << 20;
+const FILE_START_SIZE = 4096;
+/** Gathered input goes on in pieces, so that a coder that never pauses does not hold the event loop. */
+const BACKLOG_STEP = 256 << 10;
+
+/** How much input one choice is made on: a Block of the size that the user or the filters want. */
+function gatheredSizeOf({ blockSize = Infinity, chain }: EncoderSettings): number {
+  if (blockSize !== Infinity) return blockSize;
+  const preferred = chain.map(({ filter, options }) => Math.ceil(filter.encoder?.blockSize?.(options) ?? 0));
+  return Math.max(SMALL_FILE_SIZE, ...preferred);
+}
+
+/** The memory that a search takes beside the encoder: a Block in pieces and in one, and the coder of a trial. */
+export function searchMemusage(container: Container, settings: EncoderSettings, { isThorough }: SearchScope): number {
+  // No trial has more input than the dictionary of this preset holds.
+  const trial = resolveChain(container.presetChain?.(isThorough ? "3e" : QUICK_PRESET), settings.registry);
+  return 2 * Math.min(gatheredSizeOf(settings), settings.inputSize ?? Infinity) + chainMemusage(trial, "encoder");
+}
+
+/** Stands before a container's encoder. It holds back each Block until a chain has been chosen for it. */
+export class SearchingEncoder implements ContainerEncoder {
+  readonly #container: ContainerWith<"encoder">;
+  readonly #settings: EncoderSettings;
+  readonly #scope: SearchScope;
+  readonly #chooser: ChainChooser;
+  readonly #gatheredLimit: number;
+  #inner: ContainerEncoder;
+  #chain: Chain;
+  /** Until the encoder has run, it can be replaced by one with another chain. */
+  #hasRun = false;
+  #fileStart: Uint8Array | undefined;
+  #gathered: Uint8Array[] = [];
+  #gatheredSize = 0;
+  #search: Steps<Chain> | undefined;
+  /** Input that the search was made on, and that the encoder has yet to take. */
+  #backlog: Uint8Array = NO_BYTES;
+  /** How much more input belongs to the Block whose chain is chosen. */
+  #decidedLeft = 0;
+  /** The user's own chain, which ends the searching once what came before it is encoded. */
+  #override: Chain | undefined;
+
+  constructor(container: ContainerWith<"encoder">, settings: EncoderSettings, scope: SearchScope) {
+    this.#container = container;
+    this.#settings = settings;
+    this.#scope = scope;
+    this.#chooser = new ChainChooser(container, settings, scope);
+    this.#gatheredLimit = gatheredSizeOf(settings);
+    this.#chain = settings.chain;
+    // Made now, so that wrong options fail now.
+    this.#inner = container.encoder.create(settings);
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    for (;;) {
+      if (this.#search && !this.#continueSearch(this.#search)) return false;
+      if (this.#backlog.length > 0 && !this.#feedBacklog(io)) return false;
+      if (this.#override && this.#gatheredSize === 0) {
+        this.#adopt(this.#override);
+        this.#override = undefined;
+        this.#decidedLeft = Infinity;
+      }
+      if (this.#decidedLeft > 0) {
+        const isDone = this.#passOn(io, action);
+        if (isDone || this.#decidedLeft > 0) return isDone;
+      } else if (!this.#gather(io, action)) {
+        // Before the first choice nothing may be written. After it, workers may have Blocks to deliver.
+        return (action !== "run" || this.#hasRun) && this.#passOn(io, action);
+      }
+    }
+  }
+
+  updateFilters(chain: Chain): void {
+    if (!this.#inner.updateFilters) {
+      throw new LzmaError("UNSUPPORTED", `The ${this.#container.name} format cannot change filters mid-stream`);
+    }
+    this.#override = chain;
+  }
+
+  dispose(): void {
+    this.#search?.return([]);
+    this.#inner.dispose?.();
+  }
+
+  /** Takes input, and starts the search once the Block is full or can wait no longer. False if it has not. */
+  #gather(io: Buffers, action: Action): boolean {
+    const part = this.#override ? NO_BYTES : takeInput(io, this.#gatheredLimit - this.#gatheredSize);
+    if (part.length > 0) this.#gathered.push(new Uint8Array(part));
+    this.#gatheredSize += part.length;
+    // A full Block waits for the next byte, which tells whether it is the last.
+    const mustDecide = inputLeft(io) > 0 || action !== "run" || this.#override !== undefined;
+    if (this.#gatheredSize === 0 || !mustDecide) return false;
+
+    const block = concatBytes(this.#gathered.splice(0));
+    const isAll = !this.#fileStart && action === "finish" && inputLeft(io) === 0;
+    this.#fileStart ??= block.slice(0, FILE_START_SIZE);
+    const specimen = { block, fileStart: this.#fileStart, isThorough: this.#scope.isThorough };
+    this.#search = this.#chooser.choose(specimen, isAll && block.length <= SMALL_FILE_SIZE);
+    this.#backlog = block;
+    this.#gatheredSize = 0;
+    return true;
+  }
+
+  #continueSearch(search: Steps<Chain>): boolean {
+    let next = search.next();
+    for (; !next.done; next = search.next()) if (this.#settings.scheduler?.shouldPause()) return false;
+    this.#search = undefined;
+    this.#adopt(next.value);
+    const hasBlocks = this.#inner.updateFilters && this.#settings.blockSize !== Infinity;
+    this.#decidedLeft = hasBlocks ? this.#gatheredLimit - this.#backlog.length : Infinity;
+    return true;
+  }
+
+  #adopt(chain: Chain): void {
+    if (isSameChain(chain, this.#chain)) return;
+    this.#chain = chain;
+    if (this.#hasRun) {
+      this.#inner.updateFilters?.(chain);
+    } else {
+      this.#inner.dispose?.();
+      this.#inner = this.#container.encoder.create({ ...this.#settings, chain });
+    }
+  }
+
+  #feedBacklog(io: Buffers): boolean {
+    this.#hasRun = true;
+    while (this.#backlog.length > 0) {
+      const own = { input: this.#backlog, inputPos: 0, output: io.output, outputPos: io.outputPos };
+      codeWithin(this.#inner, own, "run", BACKLOG_STEP, Infinity);
+      const hasMoved = own.inputPos > 0 || own.outputPos > io.outputPos;
+      this.#backlog = this.#backlog.subarray(own.inputPos);
+      io.outputPos = own.outputPos;
+      if (!hasMoved || this.#settings.scheduler?.shouldPause()) return false;
+    }
+    this.#backlog = NO_BYTES;
+    return true;
+  }
+
+  #passOn(io: Buffers, action: Action): boolean {
+    const start = io.inputPos;
+    this.#hasRun = true;
+    const isDone = codeWithin(this.#inner, io, action, this.#decidedLeft, Infinity);
+    this.#decidedLeft -= io.inputPos - start;
+    if (isDone && action === "full-flush" && this.#decidedLeft !== Infinity) this.#decidedLeft = 0;
+    return isDone;
+  }
+}
