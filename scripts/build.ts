@@ -3,6 +3,6 @@ import { buildPackage } from "./packaging/package.js";
 import { buildProduct } from "./packaging/product.js";
 import { packageNames } from "./paths.js";
 
-for (const name of packageNames()) await buildKernels(name);
+await buildKernels(packageNames());
 for (const name of packageNames()) await buildPackage(name);
 await buildProduct();

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { root } from "./paths.js";
 
 function filesBelow(path: string): string[] {
   if (!existsSync(path)) return [];
@@ -10,12 +11,19 @@ function filesBelow(path: string): string[] {
     .flatMap((name) => filesBelow(join(path, name)));
 }
 
-/** Runs `build` unless `stampFile` shows that it has already run on these very inputs. */
-export async function buildIfChanged(stampFile: string, inputs: string[], build: () => Promise<void>): Promise<void> {
+/** Runs `build` unless its outputs exist and the step called `name` has already run on these very inputs. */
+export async function buildIfChanged(
+  name: string,
+  inputs: string[],
+  outputs: string[],
+  build: () => Promise<void>,
+): Promise<void> {
+  // Outside the outputs, so that it is never published.
+  const stampFile = join(root, "node_modules", ".cache", "xzkit", name);
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(filesBelow)) hash.update(readFileSync(file));
   const digest = hash.digest("hex");
-  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === digest) return;
+  if ([stampFile, ...outputs].every(existsSync) && readFileSync(stampFile, "utf8") === digest) return;
 
   rmSync(stampFile, { force: true });
   await build();

@@ -12,8 +12,7 @@ const REGISTER_TAG = /@register\s*\*\/\s*(?:export )?let (\w+)/g;
 const ADDRESS_WIDTH_WARNING = "201";
 
 const { Features } = binaryen;
-const SIMD_FEATURES =
-  Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.MutableGlobals;
+const PORTABLE_FEATURES = Features.BulkMemory | Features.BulkMemoryOpt | Features.SignExt | Features.MutableGlobals;
 
 async function compileToText(entry: string, flags: string[]): Promise<string> {
   const registers = new Set<string>();
@@ -53,8 +52,9 @@ function optimize(text: string, features: number): binaryen.Module {
 }
 
 /** Compiles one kernel to a WebAssembly binary. Set `KERNEL_NAMES` to keep function names for a profiler. */
-export async function compileToWasm(entry: string): Promise<Uint8Array> {
-  const module = optimize(await compileToText(entry, ["--enable", "simd"]), SIMD_FEATURES);
+export async function compileToWasm(entry: string, { simd }: { simd: boolean }): Promise<Uint8Array> {
+  const text = await compileToText(entry, simd ? ["--enable", "simd"] : []);
+  const module = optimize(text, PORTABLE_FEATURES | (simd ? Features.SIMD128 : 0));
   const binary = module.emitBinary();
   module.dispose();
   return binary;

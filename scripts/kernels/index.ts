@@ -1,23 +1,68 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { packagePath, root } from "../paths.js";
+import { dirname, join } from "node:path";
+import { packageNames, packagePath, root } from "../paths.js";
 import { buildIfChanged } from "../stamp.js";
 
 const ENTRY_SUFFIX = ".kernel.ts";
+const TOOLING = ["scripts/kernels", "node_modules/assemblyscript/package.json", "node_modules/binaryen/package.json"];
 
-/** Compiles each `assembly/<name>.kernel.ts` of a package into `src/generated/<name>.ts`, which exports `wasm`. */
-export async function buildKernels(packageName: string): Promise<void> {
+/** Slow to load, so only on need; and only once, since jiti hands a second importer a module that is half loaded. */
+let tools: Promise<[typeof import("./compile.js"), typeof import("./javascript.js")]> | undefined;
+
+function kernelsOf(packageName: string): string[] {
   const sources = packagePath(packageName, "assembly");
-  if (!existsSync(sources)) return;
-  const target = packagePath(packageName, "src", "generated");
-  const inputs = [sources, join(root, "scripts", "kernels"), join(root, "package-lock.json")];
+  const files = existsSync(sources) ? readdirSync(sources).sort() : [];
+  return files.filter((file) => file.endsWith(ENTRY_SUFFIX)).map((file) => file.slice(0, -ENTRY_SUFFIX.length));
+}
 
-  await buildIfChanged(join(target, ".stamp"), inputs, async () => {
-    const { compileToWasm } = await import("./compile.js");
-    mkdirSync(target, { recursive: true });
-    for (const file of readdirSync(sources).filter((name) => name.endsWith(ENTRY_SUFFIX))) {
-      const base64 = Buffer.from(await compileToWasm(join(sources, file))).toString("base64");
-      writeFileSync(join(target, file.replace(ENTRY_SUFFIX, ".ts")), `export const wasm: string = "${base64}";\n`);
-    }
-  });
+function writeGenerated(packageName: string, file: string, text: string): void {
+  const path = packagePath(packageName, "src", "generated", file);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+async function buildKernel(packageName: string, kernel: string): Promise<void> {
+  tools ??= Promise.all([import("./compile.js"), import("./javascript.js")]);
+  const [{ compileToWasm }, { translateToJavaScript }] = await tools;
+  const entry = packagePath(packageName, "assembly", kernel + ENTRY_SUFFIX);
+  const name = `${packageName}/${kernel}`;
+  const hex = Buffer.from(await compileToWasm(entry, { simd: true })).toString("hex");
+  writeGenerated(packageName, `${kernel}.ts`, `export const wasm = { name: "${name}", hex: "${hex}" };\n`);
+  writeGenerated("bundle", `${name}.js`, await translateToJavaScript(await compileToWasm(entry, { simd: false })));
+}
+
+/** Lists every kernel of the workspace, with its JavaScript twin, for the entries that replace the back end. */
+function writeKernelList(): void {
+  const kernels = packageNames().flatMap((owner) => kernelsOf(owner).map((kernel) => ({ owner, kernel })));
+  const imports = kernels.flatMap(({ owner, kernel }, index) => [
+    `import { wasm as code${index} } from "../../../${owner}/src/generated/${kernel}.js";`,
+    `import { instantiate as twin${index} } from "./${owner}/${kernel}.js";`,
+  ]);
+  const codes = kernels.map((_, index) => `code${index}`);
+  const twins = kernels.map(({ owner, kernel }, index) => `"${owner}/${kernel}": twin${index}`);
+  const lines = [
+    "// @ts-nocheck",
+    ...imports,
+    `export const codes: import("@xzkit/core").KernelCode[] = [${codes.join(", ")}];`,
+    `export const twins: Record<string, import("../javascript-kernels.js").Twin> = { ${twins.join(", ")} };\n`,
+  ];
+  writeGenerated("bundle", "kernels.ts", lines.join("\n"));
+}
+
+/**
+ * Compiles each `assembly/<name>.kernel.ts` of the packages into `src/generated/<name>.ts`, which exports `wasm`, and
+ * into a JavaScript twin below the bundle's `src/generated/`.
+ */
+export async function buildKernels(packages: string[]): Promise<void> {
+  const builds = packages
+    .filter((name) => kernelsOf(name).length > 0)
+    .map((name) => {
+      const inputs = [packagePath(name, "assembly"), ...TOOLING.map((path) => join(root, path))];
+      const outputs = [packagePath(name, "src", "generated"), packagePath("bundle", "src", "generated", name)];
+      return buildIfChanged(`kernels-${name}`, inputs, outputs, async () => {
+        for (const kernel of kernelsOf(name)) await buildKernel(name, kernel);
+      });
+    });
+  await Promise.all(builds);
+  writeKernelList();
 }

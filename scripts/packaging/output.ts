@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "../paths.js";
 import { buildIfChanged } from "../stamp.js";
@@ -15,11 +15,7 @@ export async function buildFolder(
   inputs: string[],
   make: () => Promise<Files>,
 ): Promise<void> {
-  // Outside the folder, so that it is never published.
-  const stamp = join(root, "node_modules", ".cache", "xzkit", name);
-  if (!existsSync(folder)) rmSync(stamp, { force: true });
-
-  await buildIfChanged(stamp, [...inputs, ...TOOLING], async () => {
+  await buildIfChanged(name, [...inputs, ...TOOLING], [folder], async () => {
     const files = await make();
     rmSync(folder, { recursive: true, force: true });
     for (const [path, text] of files) {

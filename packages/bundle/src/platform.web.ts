@@ -1,5 +1,6 @@
 import { defaultRegistry, type WorkerService } from "@xzkit/core";
 import { preloaded } from "./standard.js";
+import { offerWorkers } from "./workers.js";
 
 const spawn: WorkerService["spawn"] = (onMessage, onFailure) => {
   // Vite and webpack find the script by this very form, so the URL and the options must stay inline.
@@ -21,5 +22,5 @@ const spawn: WorkerService["spawn"] = (onMessage, onFailure) => {
 };
 
 if (typeof Worker === "function" && !defaultRegistry.findService("workers")) {
-  defaultRegistry.provide("workers", { preloaded, spawn });
+  offerWorkers({ preloaded, spawn });
 }

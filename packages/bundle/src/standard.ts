@@ -1,3 +1,5 @@
+// First, so that the whole plug-ins replace the decode-only ones whichever entry a program imports first.
+import "./decoders.js";
 import { xzTasks } from "@xzkit/container-xz";
 import { type Check, defaultRegistry, type Filter, type Task } from "@xzkit/core";
 import { lzmaTasks } from "@xzkit/lzma2";
@@ -23,7 +25,7 @@ export const standardTasks: readonly Task[] = [...xzTasks, ...lzmaTasks];
 /** What the workers' scripts hold, because they import this module too. */
 export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...standardTasks]);
 
-for (const filter of filters) defaultRegistry.registerFilter(filter);
-for (const check of checks) defaultRegistry.registerCheck(check);
-// The first is the default format.
-for (const container of [xzContainer, aloneContainer, zipLzmaContainer]) defaultRegistry.registerContainer(container);
+for (const filter of filters) defaultRegistry.registerFilter(filter, { replace: true });
+for (const container of [xzContainer, aloneContainer, zipLzmaContainer]) {
+  defaultRegistry.registerContainer(container, { replace: true });
+}

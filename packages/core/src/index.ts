@@ -26,7 +26,7 @@ export { type ErrorCode, type ErrorDetails, LzmaError, type Warning } from "./er
 export * from "./filter.js";
 export { describeForeignFormat } from "./foreign-formats.js";
 export { type InPlaceTransform, inPlace } from "./in-place.js";
-export { Kernel, type KernelExports, KernelInstance, type KernelMemory } from "./kernel.js";
+export * from "./kernel.js";
 export { decoderMemusage, encoderMemusage } from "./memusage.js";
 export { once } from "./once.js";
 export type { CommonOptions, CompressOptions, DecompressOptions, Progress } from "./options.js";
@@ -36,6 +36,8 @@ export * from "./registry/default.js";
 export { createRegistry, type RegisterOptions, type Registry } from "./registry/registry.js";
 export type { Schema, SchemaIssue } from "./schema.js";
 export { checkNamed } from "./settings.js";
+export * from "./source/index.js";
+export * from "./streams/index.js";
 export { formatId, formatSize, printable } from "./text.js";
 export { type Portable, Scheduler } from "./threads/scheduler.js";
 export { serveTasks } from "./threads/serve.js";

@@ -44,22 +44,42 @@ export class KernelInstance<Exports extends KernelExports> {
   }
 }
 
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+/** A WebAssembly module with no imports, embedded in JavaScript. */
+export interface KernelCode {
+  /** A name that no other kernel has. */
+  readonly name: string;
+  /** The binary in hexadecimal, which gzips a quarter smaller than base64. */
+  readonly hex: string;
+}
+
+/** Makes the exports of a new instance of a kernel. */
+export type KernelFactory = () => KernelExports;
+
+const substitutes = /* @__PURE__ */ new Map<string, KernelFactory>();
+
+/** From now on the kernel of this name gets its instances from `factory`, and is not compiled. */
+export function substituteKernel(name: string, factory: KernelFactory): void {
+  substitutes.set(name, factory);
+}
+
+/** Compiles a kernel now. It throws where the runtime does not allow that. */
+export function compileKernel({ hex }: KernelCode): KernelFactory {
+  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + 9 * (hex.charCodeAt(at) >> 6);
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(2 * i) + digit(2 * i + 1);
+  const module = new WebAssembly.Module(bytes);
+  return () => new WebAssembly.Instance(module).exports as unknown as KernelExports;
 }
 
 /** An embedded WebAssembly module, compiled on first use, with a bounded pool of idle instances. */
 export class Kernel<Exports extends KernelExports> {
-  readonly #base64: string;
-  #module: WebAssembly.Module | undefined;
+  readonly #code: KernelCode;
+  #compiled: KernelFactory | undefined;
   #shared: KernelInstance<Exports> | undefined;
   readonly #idle: { deref(): KernelInstance<Exports> | undefined; pinnedBytes: number }[] = [];
 
-  constructor(base64: string) {
-    this.#base64 = base64;
+  constructor(code: KernelCode) {
+    this.#code = code;
   }
 
   /** The one instance for work that keeps no state in the kernel between calls. */
@@ -89,12 +109,15 @@ export class Kernel<Exports extends KernelExports> {
   }
 
   #instantiate(): KernelInstance<Exports> {
+    const substitute = substitutes.get(this.#code.name);
+    if (substitute) return new KernelInstance(substitute() as Exports);
     try {
-      this.#module ??= new WebAssembly.Module(decodeBase64(this.#base64));
-      return new KernelInstance(new WebAssembly.Instance(this.#module).exports as unknown as Exports);
+      this.#compiled ??= compileKernel(this.#code);
+      return new KernelInstance(this.#compiled() as Exports);
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
-      throw new LzmaError("UNSUPPORTED", `WebAssembly cannot start here: ${reason}`, { cause });
+      const advice = 'import "xzkit/no-wasm" to run without it';
+      throw new LzmaError("UNSUPPORTED", `WebAssembly cannot start here (${reason}); ${advice}`, { cause });
     }
   }
 }

@@ -1,10 +1,12 @@
-import { Kernel } from "@xzkit/core";
+import { Kernel, substituteKernel } from "@xzkit/core";
 import { expect, it } from "vitest";
 import { errorOf } from "../../../test/support/coding.js";
-import { hex } from "../../../test/support/data.js";
 
 // (module (memory (export "memory") 0 2))
-const WASM = Buffer.from(hex("0061736d 01000000  05 04 01 010002  07 0a 01 066d656d6f7279 0200")).toString("base64");
+const WASM = {
+  name: "tiny",
+  hex: "0061736d 01000000  05 04 01 010002  07 0A 01 066d656d6f7279 0200".replaceAll(" ", ""),
+};
 
 it("gives each live coder its own memory, and reuses an idle one", () => {
   const kernel = new Kernel(WASM);
@@ -32,7 +34,14 @@ it("grows memory by pages, keeps its bytes, and reports a refusal", () => {
   expect(errorOf(() => instance.reserve(131073)).code).toBe("MEMLIMIT");
 });
 
-it("compiles on first use, and says so if it cannot", () => {
-  const kernel = new Kernel("AAAA");
-  expect(errorOf(() => kernel.acquire()).message).toContain("WebAssembly cannot start here");
+it("compiles on first use, and names the way out if it cannot", () => {
+  const kernel = new Kernel({ name: "broken", hex: "000000" });
+  expect(errorOf(() => kernel.acquire()).message).toMatch(/WebAssembly cannot start here.*"xzkit\/no-wasm"/);
+});
+
+it("takes its instances from a substitute, without compiling", () => {
+  const kernel = new Kernel({ name: "substituted", hex: "000000" });
+  const exports = { memory: { buffer: new ArrayBuffer(0), grow: () => 0 } };
+  substituteKernel("substituted", () => exports);
+  expect(kernel.acquire().exports).toBe(exports);
 });

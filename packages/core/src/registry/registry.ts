@@ -21,8 +21,8 @@ export interface Registry {
   registerContainer(container: Container, options?: RegisterOptions): Registry;
   /** Adds an integrity check. */
   registerCheck(check: Check, options?: RegisterOptions): Registry;
-  /** Supplies one of the platform's services. */
-  provide<Name extends keyof Services>(name: Name, service: Services[Name]): Registry;
+  /** Supplies one of the platform's services. `undefined` withdraws it. */
+  provide<Name extends keyof Services>(name: Name, service: Services[Name] | undefined): Registry;
   /** The filter with this ID or name. */
   findFilter(key: bigint | string): Filter | undefined;
   /** The container with this name. */
@@ -97,7 +97,7 @@ class InjectedRegistry implements Registry {
     return this.#register("check", check, options);
   }
 
-  provide<Name extends keyof Services>(name: Name, service: Services[Name]): Registry {
+  provide<Name extends keyof Services>(name: Name, service: Services[Name] | undefined): Registry {
     this.#injector.register(tokenOf("service", name), { useFactory: () => service });
     return this;
   }

@@ -1,0 +1,23 @@
+/**
+ * Decompression of .xz and .lzma with all standard filters, for a small bundle. Alone, it works on one thread.
+ *
+ * @module xzkit/decode
+ */
+import "./decoders.js";
+
+export {
+  type Action,
+  type BinaryInput,
+  type Buffers,
+  createDecoder,
+  type Decoder,
+  type DecompressOptions,
+  decompress,
+  decompressChunks,
+  decompressSync,
+  type ErrorCode,
+  LzmaError,
+  type Progress,
+  registerFilter,
+  type Warning,
+} from "@xzkit/core";
