@@ -14,3 +14,4 @@ export {
   CHECK_SHA256,
   CHECK_UNKNOWN,
 } from "./format/check-ids.js";
+export * from "./random-access/index.js";

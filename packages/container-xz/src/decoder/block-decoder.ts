@@ -23,6 +23,8 @@ export interface BlockInfo extends BlockHeader {
   /** Where its Compressed Data starts in the file. */
   dataOffset: number;
   checkSize: number;
+  /** Set if the sizes are the Index's, not the header's. */
+  isFromIndex?: boolean;
 }
 
 /** Decodes and verifies what follows a Block Header: the Compressed Data, the Block Padding and the Check. */
@@ -112,7 +114,8 @@ export class BlockDecoder implements Coder {
   }
 
   #wrongSize(kind: string, stated: number | undefined, real: number | "more"): LzmaError {
-    const reason = `The header of ${this.#name} gives its ${kind} Size as ${stated} bytes, but it has ${real}`;
+    const claim = this.#info.isFromIndex ? `The Index gives ${this.#name}'s` : `The header of ${this.#name} gives its`;
+    const reason = `${claim} ${kind} Size as ${stated} bytes, but it has ${real}`;
     return new LzmaError("CORRUPT", reason, { offset: this.#offset });
   }
 

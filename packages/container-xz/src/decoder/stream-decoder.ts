@@ -1,7 +1,6 @@
 import {
   type Action,
   type Buffers,
-  type Check,
   type ContainerDecoder,
   concatBytes,
   type DecoderSettings,
@@ -9,7 +8,7 @@ import {
   LzmaError,
   NO_BYTES,
 } from "@xzkit/core";
-import { CHECK_NONE, checkSizeOf, validateCheck } from "../format/check-ids.js";
+import { checkSizeOf } from "../format/check-ids.js";
 import { INDEX_INDICATOR, IndexReader } from "../format/index-field.js";
 import {
   decodeStreamFooter,
@@ -19,6 +18,7 @@ import {
   STREAM_HEADER_SIZE,
 } from "../format/stream-flags.js";
 import { BlockReader } from "./block-reader.js";
+import { checkToVerify } from "./check-to-verify.js";
 import { Cursor, type Steps } from "./cursor.js";
 import { decodeAt, located, truncated } from "./locate.js";
 import { RecordDigest } from "./record-digest.js";
@@ -127,7 +127,7 @@ export class StreamDecoder implements ContainerDecoder {
     const fields = yield* cursor.read(STREAM_HEADER_SIZE - HEADER_MAGIC.length, HEADER);
     const checkId = decodeAt(start, () => decodeStreamHeader(fields));
     this.checkId = checkId;
-    const stream = { check: this.#checkToVerify(checkId, start), checkSize: checkSizeOf(checkId), isFirst };
+    const stream = { check: checkToVerify(checkId, start, this.#settings), checkSize: checkSizeOf(checkId), isFirst };
 
     const blocks = new RecordDigest();
     for (;;) {
@@ -137,24 +137,6 @@ export class StreamDecoder implements ContainerDecoder {
       blocks.add(yield* this.#blocks.read(firstByte, stream));
     }
     yield* this.#verifyFooter(checkId, yield* this.#verifyIndex(blocks));
-  }
-
-  #checkToVerify(id: number, offset: number): Check | undefined {
-    const { registry, ignoreCheck, warn } = this.#settings;
-    if (id === CHECK_NONE) {
-      warn({ code: "NO_CHECK", message: "The Stream has no integrity check, so damage may go unnoticed", offset });
-      return undefined;
-    }
-    const check = registry.findCheck(id);
-    if (!check) {
-      const fault = `The Stream's integrity check, ID ${id}, is not registered`;
-      const advice = 'ignoreCheck: "unknown" decodes without it';
-      if (!ignoreCheck) throw new LzmaError("UNSUPPORTED", `${fault}; ${advice}`, { offset });
-      warn({ code: "UNSUPPORTED_CHECK", message: `${fault}, so the data is not verified`, offset });
-    }
-    if (!check || ignoreCheck === true) return undefined;
-    validateCheck(check, "USAGE");
-    return check;
   }
 
   /** Returns the size of the Index. */

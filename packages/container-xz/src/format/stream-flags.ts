@@ -4,7 +4,7 @@ import { CHECK_ID_MAX } from "./check-ids.js";
 import { readUint32, uint32Bytes } from "./fields.js";
 
 export const HEADER_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00);
-const FOOTER_MAGIC = /* @__PURE__ */ Uint8Array.of(0x59, 0x5a);
+export const FOOTER_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x59, 0x5a);
 
 export const STREAM_HEADER_SIZE = 12;
 export const STREAM_FOOTER_SIZE = 12;

@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { openXz } from "@xzkit/container-xz";
+import { httpSource } from "@xzkit/core";
+import { expect, onTestFinished, test } from "vitest";
+import { concat, randomBytes } from "../../../test/support/data.js";
+import { registry, storedBlock, streamOf } from "./support.js";
+
+const parts = [1, 2, 3, 4].map((seed) => randomBytes(20_000, seed));
+const bytes = streamOf(parts.map((part) => storedBlock(part)));
+const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
+
+/** Serves `bytes` on this machine. `alter` may change each answer before it is sent. */
+async function serve(alter = (_answer, _count) => {}) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    requests.push(request.headers);
+    const [first, last] = request.headers.range.match(/\d+/g).map(Number);
+    const headers = { "content-range": `bytes ${first}-${last}/${bytes.length}` };
+    const answer = { status: 206, headers, body: bytes.subarray(first, last + 1), isSilent: false };
+    alter(answer, requests.length);
+    if (!answer.isSilent) response.writeHead(answer.status, answer.headers).end(answer.body);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${server.address().port}/a.xz`, requests };
+}
+
+test("downloads the ends of the file and the Blocks that a range touches, with the caller's headers", async () => {
+  const { url, requests } = await serve();
+  const file = await openXz(await httpSource(url, { headers: { "x-name": "value" } }), { registry });
+  expect(requests).toHaveLength(3);
+  expect(await file.read(39_990, 20)).toEqual(concat(...parts).subarray(39_990, 40_010));
+  const ranges = file.blocks.map(
+    ({ compressedOffset: at, compressedSize }) => `bytes=${at}-${at + compressedSize - 1}`,
+  );
+  expect(requests.slice(3).map(({ range }) => range)).toEqual(ranges.slice(1, 3));
+  expect(requests.every((headers) => headers["x-name"] === "value")).toBe(true);
+});
+
+test.each([
+  ["ignores Range", { status: 200, headers: {}, body: bytes }, "UNSUPPORTED", /ignores Range/],
+  ["lacks the file", { status: 404 }, "USAGE", /404 Not Found/],
+  ["hides Content-Range", { headers: {} }, "UNSUPPORTED", /Access-Control-Expose-Headers/],
+  ["sends another range", { headers: { "content-range": "bytes 5-5/99" } }, "UNSUPPORTED", /bytes 5-5/],
+  ["encodes the range", { headers: { "content-encoding": "other" } }, "UNSUPPORTED", /Content-Encoding/],
+  ["sends too much", { body: bytes }, "UNSUPPORTED", /more than/],
+  ["sends too little", { body: "" }, "TRUNCATED", /0 of 1/],
+])("names the fault of a server that %s", async (_, change, code, message) => {
+  const { url } = await serve((answer) => Object.assign(answer, change));
+  await expect(httpSource(url)).rejects.toEqual(failure(code, message));
+});
+
+test.each([
+  ["ETag", (count) => ({ etag: `"${count}"` })],
+  ["date", (count) => ({ "last-modified": new Date(count * 1000).toUTCString() })],
+  ["size", (count) => ({ "content-range": `bytes 0-0/${count * 100}` })],
+])("notices a file whose %s changes", async (_, headersAt) => {
+  const { url } = await serve((answer, count) => Object.assign(answer.headers, headersAt(count)));
+  await expect((await httpSource(url)).read(0, 1)).rejects.toEqual(failure("CORRUPT", /changed/));
+});
+
+test("takes an empty file for one", async () => {
+  const { url } = await serve((answer) => Object.assign(answer, { status: 416, headers: {} }));
+  await expect(openXz(await httpSource(url), { registry })).rejects.toEqual(failure("TRUNCATED", /empty/));
+});
+
+test("ends a request at an abort", async () => {
+  const controller = new AbortController();
+  const { url } = await serve((answer, count) => {
+    answer.isSilent = count > 1;
+    if (answer.isSilent) controller.abort(new Error("stop"));
+  });
+  await expect((await httpSource(url)).read(0, 9, controller.signal)).rejects.toThrow("stop");
+});

@@ -1,0 +1,79 @@
+import { type BinaryInput, toBytes } from "../bytes/convert.js";
+import { LzmaError } from "../errors.js";
+import { describeValue } from "../text.js";
+
+/** Bytes that can be read at any offset: a file, a URL, an object in a store. */
+export interface Source<Bytes = BinaryInput | PromiseLike<BinaryInput>> {
+  /** How many bytes there are. */
+  readonly size: number;
+  /** Gives exactly `length` bytes. The range always lies within `size`; `signal` is the reader's, if it has one. */
+  read(offset: number, length: number, signal?: AbortSignal): Bytes;
+  /** Frees what the source holds. Whatever was opened on the source calls this when it is closed, or fails to open. */
+  close?(): void;
+}
+
+/** A {@link Source} that answers at once. */
+export type SyncSource = Source<BinaryInput>;
+
+/** A source in any of the forms that the API takes. */
+export type SourceInput = BinaryInput | Blob | Source;
+
+function hasMethod(value: unknown, name: string): boolean {
+  return typeof Object(value)[name] === "function";
+}
+
+function isBlob(input: unknown): input is Blob {
+  return hasMethod(input, "slice") && hasMethod(input, "arrayBuffer");
+}
+
+function isBinary(input: unknown): input is BinaryInput {
+  return ArrayBuffer.isView(input) || /ArrayBuffer]$/.test(Object.prototype.toString.call(input));
+}
+
+function sourceOf(input: SourceInput): Source {
+  if (isBinary(input)) {
+    const bytes = toBytes(input);
+    return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+  }
+  if (isBlob(input)) {
+    return { size: input.size, read: (offset, length) => input.slice(offset, offset + length).arrayBuffer() };
+  }
+  if (hasMethod(input, "read") && Number.isSafeInteger(input.size) && input.size >= 0) return input;
+
+  let got = describeValue(input);
+  if (hasMethod(input, "then")) got = "a promise: await it first";
+  else if (typeof input === "string" || input instanceof URL) got += ": open it with fileSource() or httpSource()";
+  throw new LzmaError("USAGE", `Expected bytes, a Blob or { size, read(offset, length) }, got ${got}`);
+}
+
+/** A copy of what a source answered, since it may use the same buffer for its next answer. */
+function checkedAnswer(answer: unknown, offset: number, length: number): Uint8Array {
+  if (!isBinary(answer)) {
+    const got = hasMethod(answer, "then") ? "a promise, in a synchronous call" : describeValue(answer);
+    throw new LzmaError("USAGE", `The source's read() must return bytes, got ${got}`);
+  }
+  if (answer.byteLength === length) return toBytes(answer).slice();
+  const reason = `The source gave ${answer.byteLength} bytes for a read of ${length}`;
+  throw new LzmaError(answer.byteLength < length ? "TRUNCATED" : "USAGE", reason, { offset });
+}
+
+/** For plug-ins: a user's input as a source whose reads are exact, or fail. */
+export function toSource(input: SourceInput): Source<Promise<Uint8Array>> {
+  const source = sourceOf(input);
+  return {
+    size: source.size,
+    read: async (offset, length, signal) => checkedAnswer(await source.read(offset, length, signal), offset, length),
+    close: () => source.close?.(),
+  };
+}
+
+/** As {@link toSource}, for synchronous calls. */
+export function toSyncSource(input: BinaryInput | SyncSource): Source<Uint8Array> {
+  if (isBlob(input)) throw new LzmaError("USAGE", "A Blob cannot be read in a synchronous call");
+  const source = sourceOf(input);
+  return {
+    size: source.size,
+    read: (offset, length, signal) => checkedAnswer(source.read(offset, length, signal), offset, length),
+    close: () => source.close?.(),
+  };
+}

@@ -1,0 +1,1 @@
+export { type FileSource, fileSource, fileSourceSync } from "./file-source.js";
