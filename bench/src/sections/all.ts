@@ -7,6 +7,7 @@ import { filters } from "./filters.js";
 import { memory } from "./memory.js";
 import { messages } from "./messages.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
+import { smallest } from "./smallest.js";
 import { oneBlock, parallelBlocks } from "./threads.js";
 
 type Section = (bench: Workbench) => Findings;
@@ -15,6 +16,7 @@ type Section = (bench: Workbench) => Findings;
 export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["decode", decode],
   ...PLANS.map((plan): [string, Section] => [`preset-${plan.preset}`, (bench) => encodeAtPreset(bench, plan)]),
+  ["smallest", smallest],
   ["incompressible", incompressible],
   ["repetitive", repetitive],
   ["filters", filters],
