@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 const SLOW = "**/*.slow.test.ts";
+const RUNTIMES = "test/runtimes";
 
 export default defineConfig({
   ssr: { resolve: { conditions: ["xzkit-source", "node"] } },
@@ -9,11 +10,35 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "quick", include: ["{packages/*/,}test/**/*.test.ts"], exclude: [SLOW], testTimeout: 60_000 },
+        test: {
+          name: "quick",
+          include: ["{packages/*/,}test/**/*.test.ts"],
+          exclude: [SLOW, `${RUNTIMES}/**`],
+          testTimeout: 60_000,
+        },
       },
       {
         extends: true,
         test: { name: "slow", include: [SLOW], testTimeout: 1_200_000, hookTimeout: 600_000 },
+      },
+      {
+        extends: true,
+        test: {
+          name: "runtimes",
+          include: [`${RUNTIMES}/*.test.ts`],
+          globalSetup: `${RUNTIMES}/install-tarball.ts`,
+          testTimeout: 300_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "jitless",
+          include: ["test/{conformance,interop}.test.ts"],
+          setupFiles: "packages/bundle/src/no-wasm.ts",
+          execArgv: ["--jitless"],
+          testTimeout: 300_000,
+        },
       },
     ],
   },

@@ -4,11 +4,17 @@ import ts from "typescript";
 import { packagePath } from "../paths.js";
 import type { Files } from "./output.js";
 
+/** The module whose types a workspace package offers under `subpath`, relative to its `dist/`. */
+function declarationsOf(name: string, subpath: string): string {
+  const { exports } = JSON.parse(readFileSync(packagePath(name, "package.json"), "utf8"));
+  return posix.relative("dist", exports[`.${subpath}`].types).replace(/\.d\.ts$/, ".js");
+}
+
 /** The module that `specifier` names, as `<package>/<path>.js`. */
 function resolveModule(specifier: string, importer: string): string {
   if (specifier.startsWith(".")) return posix.join(posix.dirname(importer), specifier);
-  const sibling = specifier.match(/^@xzkit\/([\w-]+)$/)?.[1];
-  if (sibling) return `${sibling}/index.js`;
+  const [, sibling, subpath = ""] = specifier.match(/^@xzkit\/([\w-]+)(\/[\w-]+)?$/) ?? [];
+  if (sibling) return posix.join(sibling, declarationsOf(sibling, subpath));
   throw new Error(`The declarations of ${importer} import ${specifier}, which the users of xzkit do not have`);
 }
 

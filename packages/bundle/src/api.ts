@@ -9,7 +9,16 @@ export {
   crc32Check,
   crc64Check,
   noneCheck,
+  openXz,
+  openXzSync,
   sha256Check,
+  type XzBlock,
+  type XzBlockDetails,
+  type XzExtent,
+  type XzFile,
+  type XzFileSync,
+  type XzLayout,
+  type XzStream,
   xzContainer,
 } from "@xzkit/container-xz";
 export * from "@xzkit/core";

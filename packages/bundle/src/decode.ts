@@ -12,6 +12,8 @@ export {
   createDecoder,
   type Decoder,
   type DecompressOptions,
+  DecompressStream,
+  type DecompressStreamOptions,
   decompress,
   decompressChunks,
   decompressSync,

@@ -1,5 +1,5 @@
 import { defaultRegistry } from "@xzkit/core";
-import { measureHardware, workerThreads } from "@xzkit/node";
+import { measureHardware, workerThreads } from "@xzkit/node/platform";
 import { preloaded } from "./standard.js";
 import { offerWorkers } from "./workers.js";
 

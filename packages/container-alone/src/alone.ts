@@ -18,4 +18,6 @@ function createEncoder(settings: EncoderSettings): Coder {
  * The .lzma format, named `"lzma"`. One call writes the size and no end marker, which every reader accepts; a stream
  * writes the marker. LZMA1's options `size` and `end_marker` choose any other form.
  */
-export const aloneContainer: Container = { ...aloneDecodeOnlyContainer, encoder: { create: createEncoder } };
+export const aloneContainer: Container = /* @__PURE__ */ Object.assign({}, aloneDecodeOnlyContainer, {
+  encoder: { create: createEncoder },
+});

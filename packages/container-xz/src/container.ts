@@ -6,13 +6,12 @@ import { StreamEncoder } from "./encoder/stream-encoder.js";
 import { encodeBlockTask } from "./encoder/task.js";
 
 /** The .xz format, version 1.2.1. It finds its filters and checks in the registry. */
-export const xzContainer: Container = {
-  ...xzDecodeOnlyContainer,
+export const xzContainer: Container = /* @__PURE__ */ Object.assign({}, xzDecodeOnlyContainer, {
   encoder: {
     create: (settings) => new StreamEncoder(settings),
     memusage: (settings) => planBlocks(settings).memusage,
   },
-};
+} satisfies Partial<Container>);
 
 /** What a worker's script passes to `serveTasks` to encode and decode Blocks. */
 export const xzTasks: readonly Task[] = [decodeBlockTask, encodeBlockTask];

@@ -1,0 +1,7 @@
+/**
+ * The services alone. Unlike the package's main entry, it does not load Node's streams.
+ *
+ * @module @xzkit/node/platform
+ */
+export { measureHardware } from "./hardware.js";
+export { serveParentThread, workerThreads } from "./workers.js";

@@ -1,0 +1,94 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { chromium } from "playwright-core";
+import { build, createServer, preview } from "vite";
+import { describe, expect, it, onTestFinished } from "vitest";
+import webpack from "webpack";
+import { has, run } from "../support/tools.js";
+import { createProject, expected } from "./support.js";
+
+const NO_WEBASSEMBLY = { "Content-Security-Policy": "default-src 'self'" };
+const address = { host: "127.0.0.1", port: 0 };
+
+// The page starts the work itself, since Playwright's own scripts are exempt from its policy.
+const appFor = (entry) => `
+import * as xzkit from "${entry}";
+import { compress } from "xzkit/python";
+import cases from "./cases.json";
+import { exercise, exerciseWorkers } from "./exercise.js";
+
+async function main() {
+  const text = new TextDecoder().decode(xzkit.decompressSync(compress(new TextEncoder().encode("hello"))));
+  return { text, report: await exercise(xzkit, cases), blocks: await exerciseWorkers(xzkit, cases), crossOriginIsolated };
+}
+globalThis.outcome = main().catch((error) => error.message);`;
+
+function createApp(entry) {
+  const files = { "index.html": '<script type="module" src="/app.js"></script>', "app.js": appFor(entry) };
+  return { root: createProject(files), logLevel: "error" };
+}
+
+async function serveBuilt(entry, headers = {}) {
+  const app = createApp(entry);
+  await build(app);
+  return preview({ ...app, preview: { ...address, headers } });
+}
+
+async function serveBuiltByWebpack() {
+  const app = createApp("xzkit");
+  const path = join(app.root, "dist");
+  const config = { mode: "production", context: app.root, entry: "./app.js", output: { path } };
+  expect((await promisify(webpack)(config)).compilation.errors).toEqual([]);
+  writeFileSync(join(path, "index.html"), '<script src="/main.js"></script>');
+  return preview({ ...app, preview: address });
+}
+
+async function serveInDevelopment() {
+  return (await createServer({ ...createApp("xzkit"), server: address })).listen();
+}
+
+async function outcomeOf(server) {
+  onTestFinished(() => server.close());
+  const browser = await chromium.launch({
+    executablePath: String(Buffer.from(run("sh", ["-c", "command -v chromium"]))).trim(),
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+  });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  await page.goto(server.resolvedUrls.local[0], { timeout: 0 });
+  const outcome = await page.evaluate("globalThis.outcome");
+  expect(errors).toEqual([]);
+  return outcome;
+}
+
+describe.skipIf(!has("chromium"))("in Chromium, without cross-origin isolation", () => {
+  it.each([
+    ["a page built by Vite uses Web Workers", () => serveBuilt("xzkit"), true],
+    ["a page built by webpack uses Web Workers", serveBuiltByWebpack, true],
+    ["a page from Vite's development server uses Web Workers", serveInDevelopment, true],
+    [
+      "a page that forbids workers works alone",
+      () => serveBuilt("xzkit", { "Content-Security-Policy": "worker-src 'none'" }),
+      false,
+    ],
+    [
+      "a page that forbids WebAssembly and eval works with xzkit/no-wasm",
+      () => serveBuilt("xzkit/no-wasm", NO_WEBASSEMBLY),
+      false,
+    ],
+  ])("%s, and writes the bytes that Node writes", async (_, serve, usesWorkers) => {
+    expect(await outcomeOf(await serve())).toEqual({
+      text: "hello",
+      report: expected.report,
+      blocks: { ...expected.blocks, usedWorkers: [usesWorkers, usesWorkers] },
+      crossOriginIsolated: false,
+    });
+  });
+
+  it("a page that forbids WebAssembly is told to import xzkit/no-wasm", async () => {
+    expect(await outcomeOf(await serveBuilt("xzkit", NO_WEBASSEMBLY))).toContain('import "xzkit/no-wasm"');
+  });
+});

@@ -1,0 +1,53 @@
+import { describe, expect, it } from "vitest";
+import { createProject, expected, installed, reportOf } from "./support.js";
+
+const NODES = { "Node 20": [installed("node20/bin/node")], "the newest Node": [installed("node/bin/node")] };
+const RUNTIMES = {
+  ...NODES,
+  Bun: [installed(".bin/bun"), "--no-install"],
+  Deno: [installed(".bin/deno"), "run", "--allow-read", "--allow-sys", "--cached-only"],
+};
+
+const LOADERS = {
+  import: ["main.mjs", (name, entry) => `import * as ${name} from "${entry}";`],
+  require: ["main.cjs", (name, entry) => `const ${name} = require("${entry}");`],
+};
+
+const programFor = (load, mainEntry, extra = "") => `
+  ${load("fs", "node:fs")}
+  ${load("decode", "xzkit/decode")}
+  ${load("node", "xzkit/node")}
+  ${load("lzma", "xzkit/python")}
+  ${load("xzkit", mainEntry)}
+  import("./exercise.js").then(async ({ exercise, exerciseWorkers }) => {
+    const cases = JSON.parse(fs.readFileSync("cases.json", "utf8"));
+    const hello = new TextEncoder().encode("hello");
+    const texts = [decode.decompressSync(lzma.compress(hello))];
+    for await (const chunk of node.createDecompress().end(xzkit.compressSync(hello))) texts.push(chunk);
+    console.log(JSON.stringify({
+      report: await exercise(xzkit, cases),
+      texts: texts.map((bytes) => new TextDecoder().decode(bytes)),
+      ${extra}
+    }));
+  });`;
+
+const texts = ["hello", "hello"];
+
+describe.each(Object.entries(RUNTIMES))("%s", (_, command) => {
+  it.each(Object.keys(LOADERS))("runs every entry by %s, with workers, and writes the same bytes", (loader) => {
+    const [file, load] = LOADERS[loader];
+    const folder = createProject({ [file]: programFor(load, "xzkit", "blocks: await exerciseWorkers(xzkit, cases)") });
+    const blocks = { ...expected.blocks, usedWorkers: [true, true] };
+    expect(reportOf(folder, [...command, file])).toEqual({ report: expected.report, texts, blocks });
+  });
+});
+
+it.each([
+  ["Node 20 under --jitless", [...NODES["Node 20"], "--jitless"]],
+  ["the newest Node under --jitless", [...NODES["the newest Node"], "--jitless"]],
+  ["Bun", RUNTIMES.Bun],
+])("xzkit/no-wasm gives every entry the same bytes in %s", (_, command) => {
+  const [file, load] = LOADERS.import;
+  const folder = createProject({ [file]: programFor(load, "xzkit/no-wasm") });
+  expect(reportOf(folder, [...command, file])).toEqual({ report: expected.report, texts });
+});
