@@ -3,7 +3,7 @@ import { GuardedCoder } from "./chain/guard.js";
 import { resolveChain } from "./chain/resolve.js";
 import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { ContainerDecoder, DecoderSettings } from "./container.js";
-import { detectContainer, HEAD_SIZE, unknownFormat } from "./detect.js";
+import { detectable, detectContainer, detectOrPassThrough, HEAD_SIZE, unknownFormat } from "./detect.js";
 import { blaming, LzmaError, type Warning } from "./errors.js";
 import type { FilterIds } from "./filter.js";
 import { type CheckedOptions, checkOptions, type DecompressOptions, type Progress } from "./options.js";
@@ -13,7 +13,7 @@ import type { Scheduler } from "./threads/scheduler.js";
 
 /** A coder that decompresses. It stops at the end of the compressed data, and leaves what follows to the caller. */
 export interface Decoder extends Coder, Readonly<Progress> {
-  /** The name of the format, once it is known. */
+  /** The name of the format, once it is known; `"passthrough"` for input that is handed on unchanged. */
   readonly format: string | undefined;
   /** The ID of the integrity check in use, once it is known, in formats that have one. */
   readonly checkId: number | undefined;
@@ -31,6 +31,8 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
   overread: Uint8Array = NO_BYTES;
   readonly #settings: DecoderSettings;
   readonly #warnings: Warning[] = [];
+  /** The format that the user asked for, if any. */
+  readonly #named: ContainerWith<"decoder"> | undefined;
   #coder: GuardedCoder<ContainerDecoder> | undefined;
   /** Input that was consumed while the format was still open, and that the container has yet to see. */
   #head: Uint8Array = NO_BYTES;
@@ -48,7 +50,15 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
       warn: (warning) => this.#warnings.push(warning),
       ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
     };
-    if (format !== "auto") this.#start(containerNamed(registry, format, "decoder"));
+    if (format === "auto") return;
+    this.#named = containerNamed(registry, format, "decoder");
+    if (!options.passthrough) this.#start(this.#named);
+    else if (!this.#named.detect) {
+      throw new LzmaError(
+        "OPTIONS",
+        `options.passthrough: data in the ${format} format cannot be told from other data`,
+      );
+    }
   }
 
   get checkId(): number | undefined {
@@ -57,10 +67,9 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
 
   /** The output size that a whole file claims, or 0. */
   expectedSize(file: Uint8Array): number {
-    const { registry } = this.options;
-    const container = this.format
-      ? containerNamed(registry, this.format, "decoder")
-      : detectContainer(registry, file.subarray(0, HEAD_SIZE), file.length <= HEAD_SIZE);
+    const container = this.#coder
+      ? this.#named
+      : this.#recognize(file.subarray(0, HEAD_SIZE), file.length <= HEAD_SIZE);
     if (!container) return 0;
     const blame = `The format ${container.name} failed to find the size of its output`;
     const size = blaming("USAGE", blame, () => container.decoder.expectedSize?.(file)) ?? 0;
@@ -102,11 +111,17 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     return this.#coder;
   }
 
+  #recognize(head: Uint8Array, isAll: boolean): ContainerWith<"decoder"> | undefined | null {
+    const { registry, passthrough } = this.options;
+    const candidates = this.#named ? [this.#named] : detectable(registry);
+    return (passthrough ? detectOrPassThrough : detectContainer)(candidates, head, isAll);
+  }
+
   #detect(io: Buffers, isLastInput: boolean): (Coder & { inner: ContainerDecoder }) | undefined {
     const { registry, filters } = this.options;
     const peeked = io.input.subarray(io.inputPos, io.inputPos + HEAD_SIZE - this.#head.length);
     const head = concatBytes([this.#head, peeked]);
-    const container = detectContainer(registry, head, isLastInput && peeked.length === inputLeft(io));
+    const container = this.#recognize(head, isLastInput && peeked.length === inputLeft(io));
     if (container) return this.#start(container);
     if (container === null) throw unknownFormat(registry, head, filters !== undefined);
     this.#head = head;

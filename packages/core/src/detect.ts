@@ -1,3 +1,4 @@
+import { inputLeft, putOutput } from "./coder.js";
 import { blaming, LzmaError } from "./errors.js";
 import { describeForeignFormat } from "./foreign-formats.js";
 import type { Registry } from "./registry/registry.js";
@@ -6,27 +7,54 @@ import type { ContainerWith } from "./settings.js";
 /** The most bytes that detection looks at. */
 export const HEAD_SIZE = 64;
 
-function detectable(registry: Registry): ContainerWith<"decoder">[] {
+export function detectable(registry: Registry): ContainerWith<"decoder">[] {
   return registry
     .containers()
     .filter((container): container is ContainerWith<"decoder"> => Boolean(container.decoder && container.detect))
     .sort((a, b) => Number(a.detectsByGuess ?? false) - Number(b.detectsByGuess ?? false));
 }
 
-/** The container whose files start with `head`: undefined while that is open, null if there is none. */
+function ask(container: ContainerWith<"decoder">, head: Uint8Array, isAll: boolean): boolean | undefined {
+  return blaming("USAGE", `The format ${container.name} failed to detect`, () => container.detect?.(head, isAll));
+}
+
+/** The candidate whose files start with `head`: undefined while that is open, null if there is none. */
 export function detectContainer(
-  registry: Registry,
+  candidates: readonly ContainerWith<"decoder">[],
   head: Uint8Array,
   isAll: boolean,
 ): ContainerWith<"decoder"> | undefined | null {
   if (head.length === 0) return isAll ? null : undefined;
-  for (const container of detectable(registry)) {
-    const blame = `The format ${container.name} failed to detect`;
-    const verdict = blaming("USAGE", blame, () => container.detect?.(head, isAll));
+  for (const container of candidates) {
+    const verdict = ask(container, head, isAll);
     if (verdict) return container;
     if (verdict === undefined && !isAll && head.length < HEAD_SIZE) return undefined;
   }
   return null;
+}
+
+/** Stands for input in no known format, and copies it. */
+const passthrough: ContainerWith<"decoder"> = {
+  name: "passthrough",
+  decoder: {
+    create: () => ({
+      code(io, action) {
+        io.inputPos += putOutput(io, io.input.subarray(io.inputPos));
+        return action === "finish" && inputLeft(io) === 0;
+      },
+    }),
+  },
+};
+
+/** As {@link detectContainer}, for the option `passthrough`. Input too short to tell is plain data, as it is to xz. */
+export function detectOrPassThrough(
+  candidates: readonly ContainerWith<"decoder">[],
+  head: Uint8Array,
+  isAll: boolean,
+): ContainerWith<"decoder"> | undefined {
+  if (isAll) return candidates.find((container) => head.length > 0 && ask(container, head, false)) ?? passthrough;
+  const container = detectContainer(candidates, head, false);
+  return container === null ? passthrough : container;
 }
 
 export function unknownFormat(registry: Registry, head: Uint8Array, hasFilters: boolean): LzmaError {

@@ -1,4 +1,4 @@
-import { type BinaryInput, textToBytes, toBytes } from "../bytes/convert.js";
+import { type BinaryInput, concatBytes, textToBytes, toBytes } from "../bytes/convert.js";
 import { LzmaError } from "../errors.js";
 import { describeValue } from "../text.js";
 
@@ -21,19 +21,28 @@ function endsInsideCharacter(text: string): boolean {
   return (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
 }
 
-/** Strings become UTF-8, and a surrogate pair that is split between two of them stays one character. */
-export async function* textChunks(source: ChunkSource<BinaryInput | string>): AsyncGenerator<Uint8Array, void> {
-  let held = "";
-  for await (const chunk of source) {
-    if (typeof chunk === "string") {
-      const text = held + chunk;
-      held = endsInsideCharacter(text) ? text.slice(-1) : "";
-      yield textToBytes(text.slice(0, text.length - held.length));
-    } else {
-      if (held) yield textToBytes(held);
-      held = "";
-      yield toBytes(chunk);
-    }
+/** Turns chunks into bytes. Strings become UTF-8, and a surrogate pair that two of them share stays one character. */
+export class ChunkEncoder {
+  #held = "";
+
+  encode(chunk: BinaryInput | string): Uint8Array {
+    if (typeof chunk !== "string") return this.#held ? concatBytes([this.end(), toBytes(chunk)]) : toBytes(chunk);
+    const text = this.#held + chunk;
+    this.#held = endsInsideCharacter(text) ? text.slice(-1) : "";
+    return textToBytes(text.slice(0, text.length - this.#held.length));
   }
-  if (held) yield textToBytes(held);
+
+  /** The bytes for half a pair that nothing completed. */
+  end(): Uint8Array {
+    const held = this.#held;
+    this.#held = "";
+    return textToBytes(held);
+  }
+}
+
+export async function* textChunks(source: ChunkSource<BinaryInput | string>): AsyncGenerator<Uint8Array, void> {
+  const encoder = new ChunkEncoder();
+  for await (const chunk of source) yield encoder.encode(chunk);
+  const rest = encoder.end();
+  if (rest.length > 0) yield rest;
 }

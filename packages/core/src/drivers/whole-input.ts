@@ -3,6 +3,15 @@ import type { Decoder } from "../decoder.js";
 import { LzmaError } from "../errors.js";
 import type { DecompressOptions } from "../options.js";
 
+/** Throws, or warns if the user chose to ignore such bytes. */
+export function reportTrailingData(offset: number, { trailing, onWarning }: DecompressOptions): void {
+  const message = "Other bytes follow the end of the compressed data";
+  if (trailing !== "ignore") {
+    throw new LzmaError("TRAILING_DATA", `${message}; trailing: "ignore" skips them`, { offset });
+  }
+  onWarning?.({ code: "TRAILING_DATA", message, offset });
+}
+
 /** A decoder for callers that hand over all their input, so that bytes after its end are never dropped in silence. */
 export class WholeInputDecoder implements Coder {
   readonly #decoder: Decoder;
@@ -16,13 +25,7 @@ export class WholeInputDecoder implements Coder {
   code(io: Buffers, action: Action): boolean {
     if (!this.#decoder.code(io, action)) return false;
     if (inputLeft(io) === 0 && this.#decoder.overread.length === 0) return action === "finish";
-
-    const offset = this.#decoder.bytesIn;
-    const message = "Other bytes follow the end of the compressed data";
-    if (this.#options.trailing !== "ignore") {
-      throw new LzmaError("TRAILING_DATA", `${message}; trailing: "ignore" skips them`, { offset });
-    }
-    this.#options.onWarning?.({ code: "TRAILING_DATA", message, offset });
+    reportTrailingData(this.#decoder.bytesIn, this.#options);
     return true;
   }
 

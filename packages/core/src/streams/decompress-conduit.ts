@@ -1,0 +1,43 @@
+import { type BinaryInput, toBytes } from "../bytes/convert.js";
+import { type Decoder, FormatDecoder } from "../decoder.js";
+import { FINISH } from "../drivers/pump.js";
+import { checkDecompressStreamOptions, type DecompressStreamOptions } from "../drivers/stream-options.js";
+import type { FilterIds } from "../filter.js";
+import { type Conduit, ConduitCore } from "./conduit.js";
+import { DrainingDecoder } from "./draining-decoder.js";
+
+/** A {@link Conduit} that decompresses. */
+export interface DecompressConduit
+  extends Conduit<BinaryInput>,
+    Pick<Decoder, "bytesIn" | "bytesOut" | "format" | "checkId"> {}
+
+/** Makes what lies under `DecompressStream` and `createDecompress`, for an adapter to another kind of stream. */
+export function createDecompressConduit<const Ids extends FilterIds>(
+  options?: DecompressStreamOptions<Ids>,
+): DecompressConduit {
+  const [checked, callbacks] = checkDecompressStreamOptions(options);
+  const core = new ConduitCore(
+    checked,
+    (common, scheduler) => new DrainingDecoder(new FormatDecoder(common, scheduler), { ...common, ...callbacks }),
+  );
+  const { decoder } = core.coder;
+  return {
+    get bytesIn() {
+      return decoder.bytesIn;
+    },
+    get bytesOut() {
+      return decoder.bytesOut;
+    },
+    get format() {
+      return decoder.format;
+    },
+    get checkId() {
+      return decoder.checkId;
+    },
+    failure: core.failure,
+    write: (chunk) => core.submit(() => ({ input: toBytes(chunk), action: "run" })),
+    end: () => core.submit(() => FINISH),
+    read: () => core.read(),
+    destroy: (reason) => core.destroy(reason),
+  };
+}
