@@ -1,33 +1,38 @@
-import { isatty } from "node:tty";
-import { type Invocation, parseArguments, STDIN } from "./arguments.js";
-import { endOnClosedPipe } from "./io/stdout.js";
-import { processFile } from "./process-file.js";
-import { PROGRAM, Reporter } from "./reporter.js";
+import { type Invocation, parseInvocation } from "./arguments/parse.js";
+import { helpText, versionText } from "./info/help.js";
 
-/** What the command says about itself. */
+/** What makes a command of this package. */
 export interface CommandInfo {
   /** The version that `--version` prints. */
   version: string;
+  /** Fills the default registry. It is not called for `--help` and `--version`, so that they are quick. */
+  prepare?(): unknown;
 }
 
-function wouldGarbleTerminal({ settings, files }: Invocation): boolean {
-  return settings.mode === "compress" && (settings.toStdout || files.includes(STDIN)) && isatty(1);
+function parse(args: readonly string[]): Invocation {
+  return parseInvocation(process.argv[1]?.split(/[/\\]/).at(-1) ?? "", args, process.env);
+}
+
+/** Prints text that needs no library, and returns the exit status. */
+function print(text: string): Promise<number> {
+  return new Promise((resolve) => {
+    process.stdout.on("error", () => resolve(1)).write(`${text}\n`, (error) => resolve(error ? 1 : 0));
+  });
 }
 
 /**
- * Runs the command on this process's files, standard streams and signals.
+ * Runs the command on this process's files, environment, standard streams and signals.
  *
  * @param args - The arguments after the program's name.
  * @returns xz's exit status: 0 for success, 1 after an error, 2 after only warnings.
  */
-export async function runCommand(args: readonly string[], { version }: CommandInfo): Promise<number> {
-  const reporter = new Reporter();
-  endOnClosedPipe();
-  const invocation = parseArguments(args, version, reporter);
-  if (invocation && wouldGarbleTerminal(invocation)) {
-    reporter.error(`Compressed data cannot be written to a terminal. Try '${PROGRAM} --help' for more information.`);
-  } else if (invocation) {
-    for (const path of invocation.files) await processFile(path, invocation.settings, reporter);
-  }
-  return reporter.exitStatus;
+export async function runCommand(args: readonly string[], info: CommandInfo): Promise<number> {
+  const invocation = parse(args);
+  const { query, robot } = invocation.settings;
+  if (query === "version") return print(versionText(info.version, robot));
+  if (query === "help" || query === "long-help") return print(helpText(query === "long-help"));
+
+  const [{ run, restoreArguments }] = await Promise.all([import("./run.js"), info.prepare?.()]);
+  const hasLostBytes = args.some((arg) => arg.includes("\ufffd"));
+  return run(hasLostBytes ? parse(restoreArguments(args)) : invocation);
 }

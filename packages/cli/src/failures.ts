@@ -24,6 +24,11 @@ export function describeFailure(error: unknown): string {
   if (error instanceof LzmaError && error.code === "TRAILING_DATA") {
     return `Other bytes follow the end of the compressed data (offset ${error.offset})`;
   }
+  if (error instanceof LzmaError) {
+    return error.message
+      .replace("import its package and pass it to registerFilter()", "load it with --plugin")
+      .replace(/^options\.\w+: /, "");
+  }
   const words = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
   return words ? words.charAt(0).toUpperCase() + words.slice(1) : error.message;
 }

@@ -1,29 +1,56 @@
-import { printable } from "@xzkit/core";
+import { displayName } from "./io/names.js";
+import { PROGRAM, type Settings, Verbosity } from "./settings.js";
 
-export const PROGRAM = "xzkit";
+const ERASE_LINE = "\r\x1b[K";
 
-/** Prints errors and warnings, and works out the exit status from them as xz does. */
+/** Prints to standard error what the verbosity allows, and works out the exit status as xz does. */
 export class Reporter {
+  readonly #settings: Settings;
   #hasError = false;
   #hasWarning = false;
+  #hasStatusLine = false;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+  }
 
   get exitStatus(): number {
     if (this.#hasError) return 1;
-    return this.#hasWarning ? 2 : 0;
+    return this.#hasWarning && this.#settings.warningsCount ? 2 : 0;
   }
 
   error(message: string): void {
     this.#hasError = true;
-    this.#print(message);
+    this.note(message, Verbosity.errors);
   }
 
   warn(message: string): void {
     this.#hasWarning = true;
-    this.#print(message);
+    this.note(message);
   }
 
-  #print(message: string): void {
+  /** Says something that has no bearing on the exit status. */
+  note(message: string, verbosity: number = Verbosity.warnings): void {
+    if (this.#settings.verbosity >= verbosity) this.print(`${PROGRAM}: ${message}`);
+  }
+
+  print(line: string): void {
+    this.eraseStatus();
     // Unlike a write to process.stderr, this cannot fail when nobody reads the other end.
-    console.error("%s: %s", PROGRAM, printable(message));
+    console.error("%s", displayName(line));
+  }
+
+  /** Shows a line on the terminal, until the next one or any message replaces it. */
+  showStatus(line: string): void {
+    // A terminal that has gone must not end the work.
+    if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
+    this.#hasStatusLine = true;
+    // With wrapping off, since only the last row of a line that wrapped could be erased.
+    process.stderr.write(`${ERASE_LINE}\x1b[?7l${displayName(line)}\x1b[?7h`);
+  }
+
+  eraseStatus(): void {
+    if (this.#hasStatusLine) process.stderr.write(ERASE_LINE);
+    this.#hasStatusLine = false;
   }
 }

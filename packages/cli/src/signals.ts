@@ -1,9 +1,9 @@
-import { rmSync } from "node:fs";
+import { type PathLike, rmSync } from "node:fs";
 import { constants } from "node:os";
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU"] as const;
 
-const unfinishedFiles = new Set<string>();
+const unfinishedFiles = new Set<PathLike>();
 let isWatching = false;
 
 function removeUnfinishedFiles(): void {
@@ -30,7 +30,7 @@ export function watchSignals(): void {
 }
 
 /** Marks a file as unfinished. The returned function removes it at once. */
-export function removeAtExit(path: string): () => void {
+export function removeAtExit(path: PathLike): () => void {
   unfinishedFiles.add(path);
   return () => {
     unfinishedFiles.delete(path);

@@ -43,7 +43,7 @@ it.skipIf(!xzTestFiles())("warns of a check that it cannot verify, and exits wit
 it("writes out the control characters of names and flags", () => {
   const folder = folderWith({});
   expect(xzkit(folder, ["%s\x1b[2J\n"]).stderr).toBe("xzkit: %s\\u001b[2J\\u000a: No such file or directory\n");
-  expect(xzkit(folder, ["--\x1b[2J"]).stderr).toContain("unknown option '--\\u001b[2J'");
+  expect(xzkit(folder, ["--\x1b[2J"]).stderr).toContain("Unknown option '--\\u001b[2J'");
 });
 
 it("prints its version and its help", () => {

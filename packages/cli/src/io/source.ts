@@ -2,6 +2,7 @@ import { closeSync, constants, fstatSync, lstatSync, openSync, type Stats, statS
 import { describeFailure, Skipped } from "../failures.js";
 import { type Settings, writesFiles } from "../settings.js";
 import { needsStream, readChunks } from "./descriptor.js";
+import { systemPath } from "./names.js";
 
 // Windows lacks all but the first.
 const { O_RDONLY, O_NOCTTY = 0, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = constants;
@@ -10,6 +11,8 @@ const SETUID_SETGID_STICKY = 0o7000;
 /** An open input. */
 export interface Source {
   readonly chunks: AsyncIterable<Uint8Array>;
+  /** Known only for a regular file. */
+  readonly size?: number;
   /** Absent for standard input. */
   readonly file?: SourceFile;
   close(): void;
@@ -18,10 +21,19 @@ export interface Source {
 export interface SourceFile {
   readonly path: string;
   readonly stats: Stats;
+  readonly descriptor: number;
+}
+
+function sizeOf(stats: Stats): number | undefined {
+  return stats.isFile() ? stats.size : undefined;
+}
+
+function needsRegularFile(settings: Settings): boolean {
+  return writesFiles(settings) || settings.mode === "list";
 }
 
 export function openStandardInput(): Source {
-  if (!needsStream(0)) return { chunks: readChunks(0), close: () => {} };
+  if (!needsStream(0)) return { chunks: readChunks(0), size: sizeOf(fstatSync(0)), close: () => {} };
   const { stdin } = process;
   // Destroyed, or a writer that stays silent after bad data would keep us waiting.
   return { chunks: stdin.destroyed ? (async function* () {})() : stdin, close: () => stdin.destroy() };
@@ -35,7 +47,7 @@ function isGuarded(settings: Settings): boolean {
 function objectionTo(stats: Stats, settings: Settings): string | undefined {
   if (stats.isDirectory()) return "Is a directory";
   if (stats.isSymbolicLink()) return "Is a symbolic link";
-  if (writesFiles(settings) && !stats.isFile()) return "Is not a regular file";
+  if (needsRegularFile(settings) && !stats.isFile()) return "Is not a regular file";
   if (!isGuarded(settings)) return undefined;
   if (stats.mode & SETUID_SETGID_STICKY) return "Has the setuid, setgid or sticky bit";
   return stats.nlink > 1 ? "Has more than one hard link" : undefined;
@@ -48,13 +60,15 @@ function accept(stats: Stats, settings: Settings): Stats {
 }
 
 export function openSourceFile(path: string, settings: Settings): Source {
-  accept(isGuarded(settings) ? lstatSync(path) : statSync(path), settings);
+  if (path === "") throw new Error("The file name is empty");
+  accept((isGuarded(settings) ? lstatSync : statSync)(systemPath(path)), settings);
   // The flags and the second look cover a file that is swapped for a link or a pipe in between.
-  const flags = (isGuarded(settings) ? O_NOFOLLOW : 0) | (writesFiles(settings) ? O_NONBLOCK : 0);
-  const descriptor = openSync(path, O_RDONLY | O_NOCTTY | flags);
+  const flags = (isGuarded(settings) ? O_NOFOLLOW : 0) | (needsRegularFile(settings) ? O_NONBLOCK : 0);
+  const descriptor = openSync(systemPath(path), O_RDONLY | O_NOCTTY | flags);
   try {
     const stats = accept(fstatSync(descriptor), settings);
-    return { chunks: readChunks(descriptor), file: { path, stats }, close: () => closeSync(descriptor) };
+    const file = { path, stats, descriptor };
+    return { chunks: readChunks(descriptor), size: sizeOf(stats), file, close: () => closeSync(descriptor) };
   } catch (error) {
     closeSync(descriptor);
     throw error;
@@ -64,9 +78,9 @@ export function openSourceFile(path: string, settings: Settings): Source {
 /** Removes a file whose result is safe on disk, unless it is no longer what was read. */
 export function removeSource({ path, stats }: SourceFile, warn: (message: string) => void): void {
   try {
-    const now = statSync(path);
+    const now = statSync(systemPath(path));
     const isSame = (["dev", "ino", "size", "mtimeMs"] as const).every((field) => now[field] === stats[field]);
-    if (isSame) unlinkSync(path);
+    if (isSame) unlinkSync(systemPath(path));
     else warn("Changed or moved while it was read, so it is not removed");
   } catch (error) {
     warn(`Cannot be removed: ${describeFailure(error)}`);

@@ -12,7 +12,7 @@ export function endOnClosedPipe(): void {
   process.stdout.on("error", (error) => hasCode(error, "EPIPE") && dieOf("SIGPIPE"));
 }
 
-export async function writeToStdout(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+export async function writeToStdout(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void> {
   const write = needsStream(1) ? writeToStream : (bytes: Uint8Array): void => writeFully(1, bytes);
   for await (const chunk of chunks) {
     try {
@@ -22,4 +22,8 @@ export async function writeToStdout(chunks: AsyncIterable<Uint8Array>): Promise<
       throw new OutputFailure("(stdout)", error);
     }
   }
+}
+
+export function printLines(lines: readonly string[]): Promise<void> {
+  return writeToStdout([Buffer.from(lines.map((line) => `${line}\n`).join(""))]);
 }

@@ -1,40 +1,44 @@
-import { closeSync, fsyncSync, linkSync, lstatSync, openSync, renameSync, type Stats } from "node:fs";
+import { closeSync, fsyncSync, linkSync, lstatSync, openSync, type PathLike, renameSync, type Stats } from "node:fs";
 import { basename } from "node:path";
 import { hasCode, OutputFailure } from "../failures.js";
 import { removeAtExit, watchSignals } from "../signals.js";
 import { copyAttributes } from "./attributes.js";
-import { writeFully } from "./descriptor.js";
+import { FileWriter } from "./file-writer.js";
+import { systemPath } from "./names.js";
 
 const OWNER_ONLY = 0o600;
 
 export interface Target {
   path: string;
   overwrite: boolean;
+  /** Whether runs of zeros become holes. */
+  sparse: boolean;
   /** The source's, whose owner, permissions and times the file gets. */
   attributes: Stats;
   warn(message: string): void;
 }
 
 /** A name in the folder of `path`. Not by `join`, which would cancel a ".." against a symbolic link before it. */
-function beside(path: string, name: string): string {
-  return path.slice(0, -basename(path).length) + name;
+function beside(path: string, name: string): PathLike {
+  return systemPath(path.slice(0, -basename(path).length) + name);
 }
 
 function checkVacant({ path, overwrite }: Target): void {
-  const existing = lstatSync(path, { throwIfNoEntry: false });
+  const existing = lstatSync(systemPath(path), { throwIfNoEntry: false });
   if (existing?.isDirectory()) throw new Error("Is a directory");
   if (existing && !overwrite) throw new Error("File exists; -f overwrites it");
 }
 
-function moveIntoPlace(temporary: string, target: Target): void {
+function moveIntoPlace(temporary: PathLike, target: Target): void {
+  const path = systemPath(target.path);
   try {
     // Unlike a rename, a link fails if a file of that name has appeared since the work began.
-    if (target.overwrite) renameSync(temporary, target.path);
-    else linkSync(temporary, target.path);
+    if (target.overwrite) renameSync(temporary, path);
+    else linkSync(temporary, path);
   } catch {
     // Some file systems have no hard links.
     checkVacant(target);
-    renameSync(temporary, target.path);
+    renameSync(temporary, path);
   }
 }
 
@@ -69,7 +73,9 @@ export async function writeTarget(chunks: AsyncIterable<Uint8Array>, target: Tar
   const removeTemporary = removeAtExit(temporary);
   try {
     try {
-      for await (const chunk of chunks) onTarget(() => writeFully(descriptor, chunk));
+      const writer = new FileWriter(descriptor, target.sparse);
+      for await (const chunk of chunks) onTarget(() => writer.write(chunk));
+      onTarget(() => writer.end());
       copyAttributes(descriptor, target.attributes, target.warn);
       onTarget(() => fsyncSync(descriptor));
     } finally {

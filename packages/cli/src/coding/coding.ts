@@ -1,0 +1,15 @@
+import type { Progress } from "@xzkit/core";
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** The work on one file, as a coding sees it. */
+export interface Job {
+  input: Chunks;
+  /** Whether the input can fall silent, as a pipe can. */
+  mayPause: boolean;
+  onProgress(progress: Progress): void;
+  warn(message: string): void;
+}
+
+/** Gives what a job's input turns into, worked out as it is read. Input of an unknown format fails before any output. */
+export type Coding = (job: Job) => Promise<Chunks>;
