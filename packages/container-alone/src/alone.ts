@@ -1,6 +1,13 @@
-import { type Coder, type Container, type EncoderSettings, LzmaError, propertiesOf } from "@xzkit/core";
+import {
+  type Coder,
+  type Container,
+  type EncoderSettings,
+  LzmaError,
+  type PayloadBound,
+  propertiesOf,
+} from "@xzkit/core";
 import { aloneDecodeOnlyContainer } from "./alone-decoder.js";
-import { encodeHeader } from "./alone-header.js";
+import { encodeHeader, HEADER_SIZE } from "./alone-header.js";
 import { FramedEncoder } from "./framed-encoder.js";
 import { chainWith, type Ending, linkToWrite } from "./lzma1.js";
 
@@ -19,5 +26,5 @@ function createEncoder(settings: EncoderSettings): Coder {
  * writes the marker. LZMA1's options `size` and `end_marker` choose any other form.
  */
 export const aloneContainer: Container = /* @__PURE__ */ Object.assign({}, aloneDecodeOnlyContainer, {
-  encoder: { create: createEncoder },
+  encoder: { create: createEncoder, bound: (size: number, payload: PayloadBound) => HEADER_SIZE + payload.of(size) },
 });

@@ -55,7 +55,7 @@ function openPayload(header: Uint8Array, settings: DecoderSettings): Coder {
 export const zipLzmaContainer: Container = {
   name: "zip-lzma",
   presetChain,
-  encoder: { create: createEncoder },
+  encoder: { create: createEncoder, bound: (size, payload) => PREFIX_SIZE + PROPERTIES_SIZE + payload.of(size) },
   decoder: {
     create: (settings) =>
       new FramedDecoder("ZIP LZMA", PREFIX_SIZE + PROPERTIES_SIZE, (header) => openPayload(header, settings)),

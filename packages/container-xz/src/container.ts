@@ -1,6 +1,7 @@
 import type { Container, Task } from "@xzkit/core";
 import { xzDecodeOnlyContainer } from "./decoder/container.js";
 import { decodeBlockTask } from "./decoder/task.js";
+import { streamBound } from "./encoder/bound.js";
 import { planBlocks } from "./encoder/plan.js";
 import { StreamEncoder } from "./encoder/stream-encoder.js";
 import { encodeBlockTask } from "./encoder/task.js";
@@ -10,6 +11,7 @@ export const xzContainer: Container = /* @__PURE__ */ Object.assign({}, xzDecode
   encoder: {
     create: (settings) => new StreamEncoder(settings),
     memusage: (settings) => planBlocks(settings).memusage,
+    bound: streamBound,
   },
 } satisfies Partial<Container>);
 

@@ -56,12 +56,22 @@ export interface ContainerDecoder extends Coder {
   readonly overread?: Uint8Array;
 }
 
+/** What is known beforehand of the data that a container wraps. */
+export interface PayloadBound {
+  /** The most bytes that the chain makes of `size` bytes. */
+  of(size: number): number;
+  /** False if the chain is chosen by the data, so that a header may have to describe another than the settings'. */
+  readonly isChainFixed: boolean;
+}
+
 /** The writing half of a container. */
 export interface ContainerEncoderFactory {
   /** Makes a coder for one file. */
   create(settings: EncoderSettings): ContainerEncoder;
   /** The most memory that the coder takes, if that is more than its chain's. */
   memusage?(settings: EncoderSettings): number;
+  /** The size of the largest file that `size` bytes of input can become, without flushes. */
+  bound?(size: number, payload: PayloadBound, settings: EncoderSettings): number;
 }
 
 /** The reading half of a container. */

@@ -44,7 +44,11 @@ export function defineBcjFilter(id: bigint, architecture: Architecture): BcjFilt
     properties,
     isStandard: true,
     suggest: (specimen) => (specimen.isThorough || holdsExecutable(architecture.name, specimen) ? [{}] : []),
-    encoder: { memusage: () => MEMUSAGE, create: (options) => bcjCoder(architecture, "encoder", options.start_offset) },
+    encoder: {
+      memusage: () => MEMUSAGE,
+      create: (options) => bcjCoder(architecture, "encoder", options.start_offset),
+      bound: (size) => size,
+    },
     decoder: { memusage: () => MEMUSAGE, create: (options) => bcjCoder(architecture, "decoder", options.start_offset) },
   });
 }

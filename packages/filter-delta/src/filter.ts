@@ -37,7 +37,7 @@ function defineDelta(): Filter<Required<DeltaOptions>> {
     },
     isStandard: true,
     suggest: suggestDistances,
-    encoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("encoder", dist) },
+    encoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("encoder", dist), bound: (size) => size },
     decoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("decoder", dist) },
   });
 }

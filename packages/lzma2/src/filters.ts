@@ -1,4 +1,5 @@
 import type { Filter } from "@xzkit/core";
+import { lzma1Bound, lzma2Bound } from "./bound.js";
 import { lzma1DecodeOnlyFilter, lzma2DecodeOnlyFilter } from "./decode-only-filters.js";
 import { Lzma1Encoder } from "./encoder/lzma1-encoder.js";
 import { Lzma2Encoder } from "./encoder/lzma2-encoder.js";
@@ -19,6 +20,7 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ extend(lzma2Dec
   encoder: {
     memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, Infinity, threads),
     create: (options, context) => new Lzma2Encoder(options, context),
+    bound: lzma2Bound,
     blockSize: (options) => 3 * dictionarySizeOf(options),
   },
 });
@@ -29,5 +31,6 @@ export const lzma1Filter: Filter<Lzma1Options> = /* @__PURE__ */ extend(lzma1Dec
   encoder: {
     memusage: (options, threads) => encoderMemory(searchOf(options), literalBitsOf(options), Infinity, threads),
     create: (options, context) => new Lzma1Encoder(options, context),
+    bound: lzma1Bound,
   },
 });

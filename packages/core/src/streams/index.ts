@@ -1,3 +1,4 @@
+export { compressBound } from "../drivers/bound.js";
 export { decompressInto, decompressIntoSync } from "../drivers/into-buffer.js";
 export type { CompressStreamOptions, DecompressStreamOptions } from "../drivers/stream-options.js";
 export { type CompressConduit, createCompressConduit, type FlushKind } from "./compress-conduit.js";
