@@ -64,23 +64,23 @@ export abstract class CoderTransform extends Transform {
     this.destroy();
   }
 
-  /** @internal */
-  override _transform(chunk: Buffer, _encoding: BufferEncoding, callback: TransformCallback): void {
+  /** @hidden */
+  // Not _transform: its wrapper may wait for a call of _read that the delivery has already used up.
+  override _write(chunk: Buffer, _encoding: BufferEncoding, callback: TransformCallback): void {
     this.#await(this.#markers.get(chunk)?.() ?? this.#conduit.write(chunk), callback);
   }
 
-  /** @internal */
+  /** @hidden */
   override _flush(callback: TransformCallback): void {
     this.#await(this.#conduit.end(), callback);
   }
 
-  /** @internal */
-  override _read(size: number): void {
+  /** @hidden */
+  override _read(): void {
     this.#onDemand?.();
-    super._read(size);
   }
 
-  /** @internal */
+  /** @hidden */
   override _destroy(error: Error | null, callback: StreamCallback): void {
     this.#conduit.destroy(error ?? undefined);
     callback(error);

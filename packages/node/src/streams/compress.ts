@@ -12,7 +12,7 @@ import { CoderTransform, type NodeStreamOptions, type StreamCallback, splitOptio
 export class Compress extends CoderTransform {
   readonly #conduit: CompressConduit;
 
-  /** @internal */
+  /** @hidden */
   constructor(conduit: CompressConduit, options: NodeStreamOptions) {
     super(conduit, options);
     this.#conduit = conduit;

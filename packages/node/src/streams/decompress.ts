@@ -11,7 +11,7 @@ import { CoderTransform, type NodeStreamOptions, type StreamCallback, splitOptio
 export class Decompress extends CoderTransform {
   readonly #conduit: DecompressConduit;
 
-  /** @internal */
+  /** @hidden */
   constructor(conduit: DecompressConduit, options: NodeStreamOptions) {
     super(conduit, options);
     this.#conduit = conduit;
