@@ -22,6 +22,9 @@ const ROUND_TRIP = `
 
 const TYPED_PROGRAM = `
 import { compress, compressSync, FILTER_LZMA2, FILTER_X86, LzmaError, parseFilters } from "xzkit";
+import { DecompressStream } from "xzkit/decode";
+import { decompressSync } from "xzkit/no-wasm";
+import { LZMACompressor } from "xzkit/python";
 
 declare module "xzkit" {
   interface FilterOptionsByName {
@@ -30,6 +33,8 @@ declare module "xzkit" {
 }
 
 export const bytes: Uint8Array = await compress("a", { filters: [{ id: "xor", key: 7 }, { id: FILTER_LZMA2 }] });
+export const parts: Uint8Array[] = [decompressSync(bytes), new LZMACompressor().flush()];
+export const readable: ReadableStream<Uint8Array> = new DecompressStream().readable;
 export const offset: number | undefined = new LzmaError("USAGE", "a").offset;
 compressSync("a", { filters: [{ id: "delta", dist: 2 }, { id: "lzma2", dict_size: 4096 }] });
 compressSync("a", { filters: [{ id: 3, dist: 2 }, { id: "unlisted", level: 1 }, { id: FILTER_LZMA2 }] });
@@ -40,6 +45,18 @@ compressSync("a", { filters: [{ id: "xor", key: "7" }, { id: "lzma2" }] });
 compressSync("a", { filters: [{ id: FILTER_X86 }, { id: "lzma2", dict_size: true }] });
 // @ts-expect-error each of them.
 compressSync("a", { filters: [{ id: "delta", dist: "far" }, { id: "lzma2" }] });
+`;
+
+const NODE_TYPES = ["--typeRoots", join(root, "node_modules", "@types"), "--types", "node"];
+const NODE_PROGRAM = `
+import type { Transform } from "node:stream";
+import { openXz } from "xzkit";
+import { createCompress, fileSource } from "xzkit/node";
+import { open } from "xzkit/python";
+
+export const transform: Transform = createCompress({ preset: 1 });
+export const size: number = (await openXz(await fileSource("a.xz"))).size;
+open("a.xz").close();
 `;
 
 /** A repository whose one commit holds the sources as they are now, and nothing built. */
@@ -82,6 +99,7 @@ function expectWorkingProduct(folder) {
     expect(runNode([program], { cwd: folder })).toEqual({ isExact: true, usedWorkers: true });
   }
 
+  typeCheck(folder, NODE_PROGRAM, "--module", "nodenext", ...NODE_TYPES);
   typeCheck(folder, TYPED_PROGRAM, "--module", "nodenext");
   typeCheck(folder, TYPED_PROGRAM, "--module", "preserve", "--moduleResolution", "bundler");
 
@@ -123,5 +141,5 @@ it("the packages work from their own tarballs, and register nothing when importe
     console.log(JSON.stringify({ text, registered: registered.length }));`;
   const report = runNode(["--input-type=module", "--eval", program], { cwd: folder });
   expect(report).toEqual({ text: "hello", registered: 0 });
-  typeCheck(folder, program, "--module", "nodenext");
+  typeCheck(folder, program, "--module", "nodenext", ...NODE_TYPES);
 });

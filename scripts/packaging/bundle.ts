@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { packagePath, root } from "../paths.js";
 import { licenceNotices, NOTICES_FILE } from "./notices.js";
@@ -35,6 +35,34 @@ const zodForWebpack: Plugin = {
 };
 
 /**
+ * esbuild makes a chunk for each set of entries that reaches a file, and Node takes half a millisecond to load one. So
+ * every entry, and every target of an `import()`, is made to reach all that `xzkit` holds, which puts it in one chunk.
+ * That code has no side effects, and a user's bundler drops what it does not need.
+ */
+const fewChunks: Plugin = {
+  name: "few-chunks",
+  setup(bundler) {
+    const resolveDir = packagePath("bundle", "src");
+    bundler.onLoad({ filter: /bundle[\\/]src[\\/]decoders\.ts$/ }, ({ path }) => ({
+      contents: `import "./api.js"; import "./workers.js"; ${readFileSync(path, "utf8")}`,
+      loader: "ts",
+    }));
+    bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir: from }) =>
+      kind === "dynamic-import" ? { path: relative(resolveDir, join(from, path)), namespace: "lazy" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `import "./decoders.js"; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir,
+    }));
+  },
+};
+
+/** One character beyond ASCII, even in a comment, makes V8 hold and scan the whole file at two bytes a character. */
+function asAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/**
  * Bundles the entry files of `packages/bundle` with all that they use. Shared code goes into chunks, so that every entry
  * sees one registry, and all files lie in one folder, so that a chunk finds the workers' scripts beside itself.
  */
@@ -52,12 +80,12 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
     conditions: ["xzkit-source", "module"],
     // The same module as ESM: it is smaller, and its helpers set no globals.
     alias: { "tsyringe/dist/cjs/dependency-container.js": "tsyringe/dist/esm2015/dependency-container.js" },
-    plugins: [nodeBuiltins, zodForWebpack],
+    plugins: [nodeBuiltins, zodForWebpack, fewChunks],
     legalComments: "none",
     metafile: true,
     write: false,
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
-  const files: Files = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const files: Files = new Map(outputFiles.map(({ path, text }) => [basename(path), asAscii(text)]));
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { chromium } from "playwright-core";
@@ -15,10 +15,10 @@ const address = { host: "127.0.0.1", port: 0 };
 const appFor = (entry) => `
 import * as xzkit from "${entry}";
 import { compress } from "xzkit/python";
-import cases from "./cases.json";
 import { exercise, exerciseWorkers } from "./exercise.js";
 
 async function main() {
+  const cases = await (await fetch("/cases.json")).json();
   const text = new TextDecoder().decode(xzkit.decompressSync(compress(new TextEncoder().encode("hello"))));
   return { text, report: await exercise(xzkit, cases), blocks: await exerciseWorkers(xzkit, cases), crossOriginIsolated };
 }
@@ -26,7 +26,9 @@ globalThis.outcome = main().catch((error) => error.message);`;
 
 function createApp(entry) {
   const files = { "index.html": '<script type="module" src="/app.js"></script>', "app.js": appFor(entry) };
-  return { root: createProject(files), logLevel: "error" };
+  const root = createProject(files);
+  cpSync(join(root, "cases.json"), join(root, "public", "cases.json"));
+  return { root, logLevel: "error" };
 }
 
 async function serveBuilt(entry, headers = {}) {
@@ -40,6 +42,7 @@ async function serveBuiltByWebpack() {
   const path = join(app.root, "dist");
   const config = { mode: "production", context: app.root, entry: "./app.js", output: { path } };
   expect((await promisify(webpack)(config)).compilation.errors).toEqual([]);
+  cpSync(join(app.root, "public"), path, { recursive: true });
   writeFileSync(join(path, "index.html"), '<script src="/main.js"></script>');
   return preview({ ...app, preview: address });
 }

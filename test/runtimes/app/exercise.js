@@ -7,8 +7,14 @@ async function digest(bytes) {
   return Array.from(hash, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+// Not through a Response, which in Node 20 needs WebAssembly.
 async function pipe(bytes, stream) {
-  return new Uint8Array(await new Response(new Response(bytes).body.pipeThrough(stream)).arrayBuffer());
+  const chunks = [];
+  await new Blob([bytes])
+    .stream()
+    .pipeThrough(stream)
+    .pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 async function verdictOn(xzkit, file) {

@@ -1,0 +1,3 @@
+import "./standard.js";
+
+export * from "@xzkit/python/node";
