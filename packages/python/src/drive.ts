@@ -1,0 +1,33 @@
+import { type Action, type Buffers, type Coder, concatBytes, inputLeft, NO_BYTES, outputLeft } from "@xzkit/core";
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+const FIRST_PART_SIZE = 4 << 10;
+const LARGEST_PART_SIZE = 4 << 20;
+
+export function buffersOf(input: Uint8Array): Buffers {
+  return { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
+}
+
+/** Runs a coder until it is done, wants more input, or has written `limit` bytes. */
+export function drive(coder: Coder, io: Buffers, action: Action, limit = Infinity): { output: Bytes; isDone: boolean } {
+  const parts: Uint8Array[] = [];
+  for (let size = 0; ; ) {
+    io.output = new Uint8Array(Math.min(Math.max(size, FIRST_PART_SIZE), LARGEST_PART_SIZE, limit - size));
+    io.outputPos = 0;
+    const isDone = fill(coder, io, action);
+    parts.push(io.output.subarray(0, io.outputPos));
+    size += io.outputPos;
+    if (isDone || outputLeft(io) > 0 || size === limit) return { output: concatBytes(parts), isDone };
+  }
+}
+
+/** Runs a coder until it stands still. With its output full it may still get through headers and trailers. */
+export function fill(coder: Coder, io: Buffers, action: Action): boolean {
+  for (;;) {
+    const before = io.inputPos + io.outputPos;
+    if (coder.code(io, action)) return true;
+    const isStarved = action === "run" && inputLeft(io) === 0;
+    if (isStarved || io.inputPos + io.outputPos === before) return false;
+  }
+}

@@ -1,0 +1,37 @@
+import { type BinaryInput, concatBytes, defaultRegistry, NO_BYTES } from "@xzkit/core";
+import { bytesArgument, integerArgument } from "./arguments.js";
+import { LZMACompressor } from "./compressor.js";
+import { translating } from "./errors.js";
+import { type CompressorOptions, type DecompressorOptions, decoderOptions } from "./settings.js";
+import { StreamSequence } from "./stream-sequence.js";
+
+const FIRST_PART_SIZE = 4 << 10;
+const LARGEST_PART_SIZE = 4 << 20;
+
+/** Compresses `data` into one stream. */
+export function compress(data: BinaryInput, options?: CompressorOptions): Uint8Array<ArrayBuffer> {
+  const bytes = bytesArgument("data", data);
+  const compressor = new LZMACompressor(options);
+  return concatBytes([compressor.compress(bytes), compressor.flush()]);
+}
+
+/** Decompresses `data`, which may hold several streams. Unrelated bytes after the last are ignored. */
+export function decompress(data: BinaryInput, options?: DecompressorOptions): Uint8Array<ArrayBuffer> {
+  const pieces = [bytesArgument("data", data)];
+  const checked = decoderOptions(options);
+  return translating(() => {
+    const streams = new StreamSequence(() => pieces.pop() ?? NO_BYTES, checked);
+    const parts: Uint8Array[] = [];
+    for (let size = FIRST_PART_SIZE; ; ) {
+      const part = streams.read(size);
+      if (part.length === 0) return concatBytes(parts);
+      parts.push(part);
+      size = Math.min(Math.max(2 * part.length, FIRST_PART_SIZE), LARGEST_PART_SIZE);
+    }
+  });
+}
+
+/** Whether the integrity check with this ID can be written and verified. */
+export function is_check_supported(check_id: number): boolean {
+  return defaultRegistry.findCheck(integerArgument("check_id", check_id)) !== undefined;
+}
