@@ -1,7 +1,10 @@
 /**
- * The services that Node.js gives a registry: worker threads, and the limits of the machine.
+ * Node streams and files, and the services that Node.js gives a registry: worker threads and the limits of the machine.
  *
  * @module @xzkit/node
  */
+
+export * from "./files/index.js";
 export { measureHardware } from "./hardware.js";
+export * from "./streams/index.js";
 export { serveParentThread, workerThreads } from "./workers.js";
