@@ -47,6 +47,11 @@ export interface EncoderFactory<Options> {
   create(options: Options, context: CoderContext): FilterEncoder<Options>;
   /** The smallest Block in which this filter compresses well. */
   blockSize?(options: Options): number;
+  /**
+   * The most output for `size` bytes of input or fewer, without flushes. When the chain is chosen by the data there are
+   * no options, and the answer must hold for all.
+   */
+  bound?(size: number, options: Options | undefined): number;
 }
 
 /** The data that a filter is asked to judge. It must not be changed or kept. */

@@ -7,16 +7,6 @@ import { rawFormat } from "../raw.js";
 import { containerNamed, containerSettings, encoderSettings } from "../settings.js";
 import { describeValue } from "../text.js";
 
-declare module "../filter.js" {
-  interface EncoderFactory<Options> {
-    /**
-     * The most output for `size` bytes of input or fewer, without flushes. When the chain is chosen by the data there are
-     * no options, and the answer must hold for all.
-     */
-    bound?(size: number, options: Options | undefined): number;
-  }
-}
-
 function ask(owner: string, bound: () => number | undefined): number {
   const size = blaming("USAGE", `${owner} failed to bound its output`, bound);
   if (size === undefined) throw new LzmaError("UNSUPPORTED", `${owner} states no bound on the size of its output`);
