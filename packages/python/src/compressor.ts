@@ -1,11 +1,12 @@
 import { type BinaryInput, createEncoder, type Encoder, NO_BYTES } from "@xzkit/core";
 import { bytesArgument } from "./arguments.js";
-import { buffersOf, drive } from "./drive.js";
+import { buffersOf, drive, FIRST_PART_SIZE } from "./drive.js";
 import { translating, ValueError } from "./errors.js";
 import { type CompressorOptions, encoderOptions } from "./settings.js";
 
 /** Compresses one stream, piece by piece. */
 export class LZMACompressor {
+  readonly #scratch = new Uint8Array(FIRST_PART_SIZE);
   #encoder: Encoder | undefined;
 
   constructor(options?: CompressorOptions) {
@@ -15,7 +16,7 @@ export class LZMACompressor {
 
   /** Takes more data, and returns whatever output is ready, which is often none. */
   compress(data: BinaryInput): Uint8Array<ArrayBuffer> {
-    const io = buffersOf(bytesArgument("data", data));
+    const io = buffersOf(bytesArgument("data", data), this.#scratch);
     const encoder = this.#unflushed();
     return translating(() => drive(encoder, io, "run").output);
   }

@@ -2,18 +2,22 @@ import { type Action, type Buffers, type Coder, concatBytes, inputLeft, NO_BYTES
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-const FIRST_PART_SIZE = 4 << 10;
-const LARGEST_PART_SIZE = 4 << 20;
+export const FIRST_PART_SIZE = 4 << 10;
+export const LARGEST_PART_SIZE = 4 << 20;
 
-export function buffersOf(input: Uint8Array): Buffers {
-  return { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
+export function buffersOf(input: Uint8Array, output = NO_BYTES): Buffers {
+  return { input, inputPos: 0, output, outputPos: 0 };
 }
 
-/** Runs a coder until it is done, wants more input, or has written `limit` bytes. */
+/**
+ * Runs a coder until it is done, wants more input, or has written `limit` bytes. If `io` has an output array it starts
+ * in that, so that many small calls allocate little.
+ */
 export function drive(coder: Coder, io: Buffers, action: Action, limit = Infinity): { output: Bytes; isDone: boolean } {
   const parts: Uint8Array[] = [];
+  const first = io.output.length > 0 ? io.output : new Uint8Array(FIRST_PART_SIZE);
   for (let size = 0; ; ) {
-    io.output = new Uint8Array(Math.min(Math.max(size, FIRST_PART_SIZE), LARGEST_PART_SIZE, limit - size));
+    io.output = size === 0 ? first.subarray(0, limit) : new Uint8Array(Math.min(size, LARGEST_PART_SIZE, limit - size));
     io.outputPos = 0;
     const isDone = fill(coder, io, action);
     parts.push(io.output.subarray(0, io.outputPos));

@@ -1,12 +1,10 @@
 import { type BinaryInput, concatBytes, defaultRegistry, NO_BYTES } from "@xzkit/core";
 import { bytesArgument, integerArgument } from "./arguments.js";
 import { LZMACompressor } from "./compressor.js";
+import { FIRST_PART_SIZE, LARGEST_PART_SIZE } from "./drive.js";
 import { translating } from "./errors.js";
 import { type CompressorOptions, type DecompressorOptions, decoderOptions } from "./settings.js";
 import { StreamSequence } from "./stream-sequence.js";
-
-const FIRST_PART_SIZE = 4 << 10;
-const LARGEST_PART_SIZE = 4 << 20;
 
 /** Compresses `data` into one stream. */
 export function compress(data: BinaryInput, options?: CompressorOptions): Uint8Array<ArrayBuffer> {

@@ -16,6 +16,8 @@ export class TextReader {
   #decodedSize = 0;
   #text = "";
   #at = 0;
+  /** The last place whose position was asked for, in the text and in the chunk. The next answer counts on from it. */
+  #told = { length: 0, size: 0 };
 
   /** `marked` lists the codecs that a byte order mark may select. */
   constructor(file: LZMAFile, how: Transcoding, marked: readonly Codec[] = []) {
@@ -26,8 +28,14 @@ export class TextReader {
 
   /** The offset in the data of the next character. */
   get position(): number {
-    const isSpent = this.#at === this.#text.length;
-    return this.#chunk.offset + (isSpent ? this.#decodedSize : decodeSlowly(this.#chunk, this.#how, this.#at).size);
+    const { bytes, offset, isLast } = this.#chunk;
+    if (this.#at === this.#text.length) return offset + this.#decodedSize;
+    const told = this.#told;
+    const rest = { bytes: bytes.subarray(told.size), offset: offset + told.size, isLast };
+    const { text, size } = decodeSlowly(rest, this.#how, this.#at - told.length);
+    told.length += text.length;
+    told.size += size;
+    return offset + told.size;
   }
 
   /** The text that is decoded and not consumed. It is empty only at the end. */
@@ -43,10 +51,7 @@ export class TextReader {
   seek(offset: number, whence: number): void {
     // The mark sets the byte order for the text anywhere after it.
     if (this.#marked.length > 1 && this.position === 0) this.#skipMark(this.#readHead(NO_BYTES));
-    this.#chunk = { bytes: NO_BYTES, offset: this.#file.seek(offset, whence), isLast: false };
-    this.#decodedSize = 0;
-    this.#text = "";
-    this.#at = 0;
+    this.#hold(NO_BYTES, this.#file.seek(offset, whence));
   }
 
   #decodeMore(): void {
@@ -56,13 +61,18 @@ export class TextReader {
     const bytes = concatBytes([rest, more]);
     const markSize = offset === 0 ? this.#skipMark(bytes) : 0;
     // Set before decoding, so that bytes which fail to decode fail again and are not passed over.
-    this.#chunk = { bytes: bytes.subarray(markSize), offset: offset + markSize, isLast: false };
-    this.#decodedSize = 0;
-    this.#text = "";
-    this.#at = 0;
+    this.#hold(bytes.subarray(markSize), offset + markSize);
     const chunk = { ...this.#chunk, isLast: more.length === 0 };
     ({ text: this.#text, size: this.#decodedSize } = decode(chunk, this.#how));
     this.#chunk = chunk;
+  }
+
+  #hold(bytes: Uint8Array, offset: number): void {
+    this.#chunk = { bytes, offset, isLast: false };
+    this.#decodedSize = 0;
+    this.#text = "";
+    this.#at = 0;
+    this.#told = { length: 0, size: 0 };
   }
 
   #readHead(known: Uint8Array): Uint8Array {
