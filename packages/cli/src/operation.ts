@@ -2,8 +2,10 @@ import type { Source } from "./io/source.js";
 
 /** What one of the modes does with the files. */
 export interface Operation {
-  /** Does the work for one file, which `number` counts from 1. If it throws, the next file still has its turn. */
-  process(name: string, source: Source, number: number): Promise<void>;
+  /** Runs before each file is opened. */
+  announce?(name: string): Promise<void>;
+  /** Does the work for one file. If it throws, the next file still has its turn. */
+  process(name: string, source: Source): Promise<void>;
   /** Runs after the last file. */
   finish?(): Promise<void>;
 }

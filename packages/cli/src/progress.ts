@@ -87,11 +87,12 @@ export class ProgressMeter {
   }
 
   #figures(): string {
-    const share = this.#now.bytesIn / (this.#inputSize ?? Number.NaN);
-    const percent = share <= 1 && `${Math.min(99.9, share * 100).toFixed(1)} %`;
-    const left = share > 0 && share < 1 && `${clockTime((this.#seconds * (1 - share)) / share)} left`;
-    return [percent, this.#sizes(this.#atLastOutput), this.#speed, left || clockTime(this.#seconds)]
-      .filter(Boolean)
-      .join("  ");
+    const sizes = this.#sizes(this.#atLastOutput);
+    const share = this.#now.bytesIn / (this.#inputSize ?? Infinity);
+    // Threads may still have whole Blocks to do, and nothing tells how far they are.
+    if (share === 1) return `all read  ${sizes}  ${clockTime(this.#seconds)}`;
+    if (!(share > 0 && share < 1)) return `${sizes}  ${this.#speed}  ${clockTime(this.#seconds)}`;
+    const left = clockTime((this.#seconds * (1 - share)) / share);
+    return `${(Math.floor(share * 1000) / 10).toFixed(1)} %  ${sizes}  ${this.#speed}  ${left} left`;
   }
 }

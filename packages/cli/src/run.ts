@@ -49,13 +49,12 @@ async function processFiles(invocation: Invocation, reporter: Reporter): Promise
   const { settings, files } = invocation;
   const { fileList } = settings;
   const operation = operationFor(invocation, reporter);
-  let number = 0;
 
   async function processOne(name: string, open: () => Source): Promise<void> {
-    number++;
     try {
+      await operation.announce?.(name);
       const source = open();
-      await operation.process(name, source, number).finally(source.close);
+      await operation.process(name, source).finally(source.close);
     } catch (error) {
       reportFailure(reporter, name, error);
     }

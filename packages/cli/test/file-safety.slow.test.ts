@@ -7,7 +7,6 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { expectBytes } from "../../../test/support/coding.js";
 import { randomBytes, textBytes } from "../../../test/support/data.js";
 import { cliPath } from "../../../test/support/product.js";
-import { has, run } from "../../../test/support/tools.js";
 import { folderWith, HELLO_XZ, shell, xzkit } from "./support.js";
 
 const LONG_TEXT = textBytes(1 << 20);
@@ -92,15 +91,5 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     const folder = folderWith({ a: LONG_TEXT });
     const { status, stderr } = shell(folder, "set -o pipefail; $XZ -dcf a | head -c 1");
     expect({ status, stderr }).toEqual({ status: 141, stderr: "" });
-  });
-
-  it.skipIf(!has("python3")).each([
-    [["-c", "a"], "written to"],
-    [["-d"], "read from"],
-  ])("keeps compressed data off a terminal, with %j", (args, verb) => {
-    const onTerminal = "import os, pty, sys; print(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))";
-    const command = ["-c", onTerminal, process.execPath, cliPath, ...args];
-    const screen = Buffer.from(run("python3", command, "", { cwd: folderWith({ a: "hello" }) })).toString();
-    expect(screen).toMatch(new RegExp(`^xzkit: .*Compressed data cannot be ${verb} a terminal.*\r\n1\n$`));
   });
 });

@@ -1,10 +1,11 @@
 import type { ListedBlock, MemoryLimit } from "../settings.js";
 
 const MAX_THREADS = 16384;
+const MAX_U32 = 2 ** 32 - 1;
 
 /** What `max` means for each option of xz's own filters. */
 const OPTION_MAXIMA = new Map(
-  Object.entries({ dict: 1536 << 20, lc: 4, lp: 4, pb: 4, nice: 273, depth: 2 ** 32 - 1, dist: 256 }),
+  Object.entries({ dict: 1536 << 20, lc: 4, lp: 4, pb: 4, nice: 273, depth: MAX_U32, dist: 256, start: MAX_U32 }),
 );
 
 /** A whole number with an optional suffix, or `max`. Not core's `parseSize`, since the library is not loaded yet. */

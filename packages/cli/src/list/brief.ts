@@ -19,7 +19,7 @@ export function briefStyle(): Style {
     column("Filename", -1, (row) => displayName(row.name)),
   ];
   return {
-    file: (name, { totals }, { isFirst }) => [
+    file: (name, { totals }, isFirst) => [
       ...(isFirst ? [headingOf(columns)] : []),
       rowOf(columns, { ...totals, name }),
     ],

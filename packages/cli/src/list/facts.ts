@@ -4,7 +4,7 @@ import { fileSourceSync } from "@xzkit/node";
 
 // Releases of xz, in its numbering: two decimal fields of three digits, and a last digit of 2 for a stable one.
 const FIRST_XZ_VERSION = 50000002;
-const XZ_VERSION_FOR_EMPTY_BLOCKS = 50000032;
+const XZ_VERSION_FOR_EMPTY_BLOCKS = 50000022;
 const XZ_VERSION_BY_FILTER = new Map([
   ["arm64", 50040002],
   ["riscv", 50060002],

@@ -22,12 +22,14 @@ export function listing(settings: Settings, operandCount: number): Operation {
   // Without a limit of the user's, the library's own keeps a huge Index from filling the heap.
   const options = { memlimit: limit === Infinity ? undefined : limit };
   let totals = NO_TOTALS;
+  let filesTried = 0;
   return {
-    async process(name, { file }, number) {
+    announce: (name) => printLines(style.title?.(name, ++filesTried) ?? []),
+    async process(name, { file }) {
       if (!file) throw new Error("--list cannot read standard input");
       const facts = readFacts(file.descriptor, settings.verbosity >= Verbosity.debug, options);
       totals = addTotals(totals, facts.totals);
-      await printLines(style.file(name, facts, { number, isFirst: totals.files === 1 }));
+      await printLines(style.file(name, facts, totals.files === 1));
     },
     finish: () => printLines(style.totals(totals)),
   };

@@ -75,7 +75,11 @@ function table<Row>(title: string, columns: Column<Row>[], rows: readonly Row[])
 /** A paragraph for each file, with its Streams and Blocks. `fileCount` is unknown for a list of files. */
 export function verboseStyle(hasHeaders: boolean, fileCount: number | undefined): Style {
   return {
-    file(name, { streams, blocks, totals }, { number, isFirst }) {
+    title: (name, number) => [
+      ...(number === 1 ? [] : [""]),
+      `${displayName(name)} (${fileCount === undefined ? number : `${number}/${fileCount}`})`,
+    ],
+    file(_, { streams, blocks, totals }) {
       const blockColumns: Column<BlockFacts>[] = [
         column("Stream", 10, (row) => row.streamNumber),
         column("Block", 9, (row) => row.numberInStream),
@@ -83,8 +87,6 @@ export function verboseStyle(hasHeaders: boolean, fileCount: number | undefined)
         ...(hasHeaders ? headerColumns(blocks) : []),
       ];
       return [
-        ...(isFirst ? [] : [""]),
-        `${displayName(name)} (${fileCount === undefined ? number : `${number}/${fileCount}`})`,
         ...sums(totals),
         ...table("Streams", streamColumns(), streams),
         ...table("Blocks", blockColumns, blocks),
