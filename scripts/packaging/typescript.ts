@@ -23,13 +23,21 @@ function createProgram(): ts.Program {
 
 const program = createProgram();
 
+/** Declarations that serve `using` must also compile for users whose `lib` is older. */
+function withLibraries(path: string, text: string): string {
+  const isDisposable = path.endsWith(".d.ts") && /Symbol\.(dispose|asyncDispose)|Disposable\b/.test(text);
+  return isDisposable ? `/// <reference lib="esnext.disposable" />\n${text}` : text;
+}
+
 /** The JavaScript and the declarations of the sources below `folder`. */
 export function emitFolder(folder: string): Files {
   const files: Files = new Map();
   for (const source of program.getSourceFiles()) {
     if (source.isDeclarationFile || relative(folder, source.fileName).startsWith("..")) continue;
     failOn(program.getSyntacticDiagnostics(source));
-    failOn(program.emit(source, (path, text) => files.set(relative(folder, path), text)).diagnostics);
+    failOn(
+      program.emit(source, (path, text) => files.set(relative(folder, path), withLibraries(path, text))).diagnostics,
+    );
   }
   return files;
 }
