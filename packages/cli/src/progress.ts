@@ -34,7 +34,7 @@ export class ProgressMeter {
   readonly #start = performance.now();
   readonly #timer: NodeJS.Timeout | undefined;
   #now: Progress = { bytesIn: 0, bytesOut: 0 };
-  /** The totals when output last came. An encoder holds back whole Blocks, so only these give a fair ratio. */
+  /** The totals when output last came. It comes in chunks, so only these give a fair ratio. */
   #atLastOutput: Progress = this.#now;
 
   constructor(name: string, source: Source, settings: Settings, reporter: Reporter) {
@@ -89,9 +89,7 @@ export class ProgressMeter {
   #figures(): string {
     const sizes = this.#sizes(this.#atLastOutput);
     const share = this.#now.bytesIn / (this.#inputSize ?? Infinity);
-    // Threads may still have whole Blocks to do, and nothing tells how far they are.
-    if (share === 1) return `all read  ${sizes}  ${clockTime(this.#seconds)}`;
-    if (!(share > 0 && share < 1)) return `${sizes}  ${this.#speed}  ${clockTime(this.#seconds)}`;
+    if (!(share > 0 && share <= 1)) return `${sizes}  ${this.#speed}  ${clockTime(this.#seconds)}`;
     const left = clockTime((this.#seconds * (1 - share)) / share);
     return `${(Math.floor(share * 1000) / 10).toFixed(1)} %  ${sizes}  ${this.#speed}  ${left} left`;
   }

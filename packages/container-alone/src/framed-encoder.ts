@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type Chain,
   ChainEncoder,
@@ -16,6 +17,10 @@ export class FramedEncoder implements Coder {
   constructor(header: Uint8Array, chain: Chain, context: CoderContext) {
     this.#header.push(header);
     this.#payload = new ChainEncoder(chain, context);
+  }
+
+  get backlog(): Backlog | undefined {
+    return this.#payload.backlog;
   }
 
   code(io: Buffers, action: Action): boolean {

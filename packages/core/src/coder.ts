@@ -16,6 +16,20 @@ export interface Buffers {
   outputPos: number;
 }
 
+/** What an encoder holds between its two buffers. */
+export interface Backlog {
+  /** Bytes that it has taken and not yet worked on. */
+  readonly input: number;
+  /** Bytes that it has made and not yet written. */
+  readonly output: number;
+}
+
+/** Adds up backlogs, of which any may be absent. */
+export function totalBacklog(...backlogs: (Backlog | undefined)[]): Backlog {
+  const sum = (side: keyof Backlog): number => backlogs.reduce((total, backlog) => total + (backlog?.[side] ?? 0), 0);
+  return { input: sum("input"), output: sum("output") };
+}
+
 /**
  * Anything that moves bytes: a filter, a chain or a container. Any split of input and output gives the same bytes, and a
  * decoder leaves `inputPos` exactly at the end of its stream.
@@ -23,6 +37,8 @@ export interface Buffers {
 export interface Coder {
   /** Moves what it can, advancing both positions. True once the flush or the stream is complete. */
   code(io: Buffers, action: Action): boolean;
+  /** For an encoder that holds much back, so that progress reports follow the work and not the buffering. */
+  readonly backlog?: Backlog | undefined;
   /** Frees the coder's memory without waiting for the garbage collector. */
   dispose?(): void;
 }

@@ -1,7 +1,7 @@
 import { GuardedCoder } from "./chain/guard.js";
 import { enforceMemlimit } from "./chain/memusage.js";
 import { resolveChain } from "./chain/resolve.js";
-import { type Action, type Buffers, type Coder, inputLeft } from "./coder.js";
+import { type Action, type Backlog, type Buffers, type Coder, inputLeft } from "./coder.js";
 import type { Container, ContainerEncoder, EncoderSettings } from "./container.js";
 import { blaming, LzmaError } from "./errors.js";
 import type { FilterChain, FilterIds } from "./filter.js";
@@ -42,6 +42,10 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
     const create = (): ContainerEncoder =>
       search ? new SearchingEncoder(container, settings, search) : container.encoder.create(settings);
     this.#coder = new GuardedCoder(create, `the format ${container.name}`, "encoder", scheduler);
+  }
+
+  override get backlog(): Backlog | undefined {
+    return this.#coder.backlog;
   }
 
   updateFilters(filters: unknown): void {

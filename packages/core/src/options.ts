@@ -29,7 +29,7 @@ export interface CommonOptions<Ids extends FilterIds = FilterIds> extends Regist
   maxOutputSize?: number;
   /** Stops the work, which then fails with the signal's reason. */
   signal?: AbortSignal;
-  /** Called as the work advances. */
+  /** Called as the work advances. An encoder counts what it has worked on, not what it has only taken in. */
   onProgress?: (progress: Progress) => void;
   /** Called for a missing or unknown check, and for ignored trailing data. */
   onWarning?: (warning: Warning) => void;

@@ -1,6 +1,6 @@
-import { type Action, type Buffers, type Coder, codeWithin, outputLeft } from "./coder.js";
+import { type Action, type Backlog, type Buffers, type Coder, codeWithin, outputLeft } from "./coder.js";
 import { LzmaError } from "./errors.js";
-import type { CheckedOptions } from "./options.js";
+import type { CheckedOptions, Progress } from "./options.js";
 import { describeValue, formatSize } from "./text.js";
 
 const ACTIONS: readonly unknown[] = ["run", "sync-flush", "full-flush", "finish"];
@@ -16,6 +16,7 @@ export abstract class SupervisedCoder implements Coder {
   bytesOut = 0;
   protected readonly options: CheckedOptions;
   protected hasEnded = false;
+  #reported: Progress = { bytesIn: 0, bytesOut: 0 };
   #failure: { error: unknown } | undefined;
 
   constructor(options: CheckedOptions) {
@@ -27,6 +28,10 @@ export abstract class SupervisedCoder implements Coder {
   protected abstract release(): void;
   /** Runs once the totals are up to date, with the error of the step if it had one, and returns the one to throw. */
   protected abstract afterStep(error: unknown): unknown;
+
+  get backlog(): Backlog | undefined {
+    return undefined;
+  }
 
   code(io: Buffers, action: Action): boolean {
     this.throwIfFailed();
@@ -61,8 +66,7 @@ export abstract class SupervisedCoder implements Coder {
     const { signal, onProgress, maxOutputSize = Infinity } = this.options;
     signal?.throwIfAborted();
     const { inputPos, outputPos } = io;
-    const { bytesIn, bytesOut } = this;
-    const allowed = maxOutputSize - bytesOut;
+    const allowed = maxOutputSize - this.bytesOut;
     let isDone = false;
     let failure: unknown;
     try {
@@ -84,9 +88,17 @@ export abstract class SupervisedCoder implements Coder {
     if (failure) throw failure;
 
     if (this.hasEnded) this.release();
-    if (this.bytesIn !== bytesIn || this.bytesOut !== bytesOut) {
-      onProgress?.({ bytesIn: this.bytesIn, bytesOut: this.bytesOut });
-    }
+    if (onProgress) this.#report(onProgress);
     return isDone;
+  }
+
+  #report(onProgress: (progress: Progress) => void): void {
+    const { input = 0, output = 0 } = this.backlog ?? {};
+    const before = this.#reported;
+    const bytesIn = Math.max(this.bytesIn - input, before.bytesIn);
+    const bytesOut = Math.max(this.bytesOut + output, before.bytesOut);
+    if (bytesIn === before.bytesIn && bytesOut === before.bytesOut) return;
+    this.#reported = { bytesIn, bytesOut };
+    onProgress({ bytesIn, bytesOut });
   }
 }

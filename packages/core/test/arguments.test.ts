@@ -6,7 +6,7 @@ import { buffers, bytes, raw, toyRegistry } from "./toys.js";
 
 it.each([
   [{ memLimit: 1 }, "options.memLimit: unknown option of xzkit; did you mean memlimit?"],
-  [{ preset: 10 }, 'options.preset: expected 0 to 9, or "0e" to "9e", got 10'],
+  [{ preset: 10 }, 'options.preset: expected 0 to 9, or "0e" to "9e", or "best", got 10'],
   [{ threads: -1 }, "options.threads: expected a whole number of at least 0, or Infinity, got -1"],
   [{ signal: {} }, "options.signal: expected an AbortSignal, got an object"],
   [{ format: "Toy" }, 'options.format: no encoder is registered for "Toy"; did you mean toy?'],

@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type Chain,
   ChainEncoder,
@@ -23,10 +24,10 @@ export interface BlockEnd {
 /** Makes a Block's Compressed Data, and keeps the sizes and the check that go around it. */
 export class BlockEncoder implements Coder {
   readonly chain: ChainEncoder;
+  compressedSize = 0;
   uncompressedSize = 0;
   readonly #check: Check;
   readonly #hasher: Hasher;
-  #compressedSize = 0;
 
   constructor(chain: Chain, check: Check, context: CoderContext) {
     this.#check = check;
@@ -34,12 +35,16 @@ export class BlockEncoder implements Coder {
     this.chain = new ChainEncoder(chain, context);
   }
 
+  get backlog(): Backlog | undefined {
+    return this.chain.backlog;
+  }
+
   code(io: Buffers, action: Action): boolean {
     const { inputPos, outputPos } = io;
     const isDone = this.chain.code(io, action);
     if (io.inputPos > inputPos) this.#hasher.update(io.input.subarray(inputPos, io.inputPos));
     this.uncompressedSize += io.inputPos - inputPos;
-    this.#compressedSize += io.outputPos - outputPos;
+    this.compressedSize += io.outputPos - outputPos;
     return isDone;
   }
 
@@ -49,10 +54,10 @@ export class BlockEncoder implements Coder {
     const digest = this.#hasher.digest();
     if (digest.length !== size)
       throw new LzmaError("USAGE", `The check ${name} gave ${digest.length} bytes of ${size}`);
-    if (this.#compressedSize === 0)
+    if (this.compressedSize === 0)
       throw new LzmaError("USAGE", "The chain gave no bytes, and a Block needs at least one");
-    const trailer = concatBytes([new Uint8Array(paddingAfter(this.#compressedSize)), digest]);
-    return { compressedSize: this.#compressedSize, uncompressedSize: this.uncompressedSize, trailer };
+    const trailer = concatBytes([new Uint8Array(paddingAfter(this.compressedSize)), digest]);
+    return { compressedSize: this.compressedSize, uncompressedSize: this.uncompressedSize, trailer };
   }
 
   dispose(): void {

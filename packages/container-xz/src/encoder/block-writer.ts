@@ -1,4 +1,4 @@
-import { type Action, type Buffers, type Coder, inputLeft } from "@xzkit/core";
+import { type Action, type Backlog, type Buffers, type Coder, inputLeft, totalBacklog } from "@xzkit/core";
 import { encodeBlockHeader } from "../format/block-header.js";
 import type { IndexWriter } from "../format/index-field.js";
 import { BlockWorkers } from "../threads/block-workers.js";
@@ -36,6 +36,11 @@ export class BlockWriter implements Coder {
     this.#plan = plan;
     this.#index = index;
     this.#workers = this.#prepareWorkers();
+  }
+
+  get backlog(): Backlog {
+    const gathered = { input: this.#gathered?.bytes.length ?? 0, output: 0 };
+    return totalBacklog(gathered, this.#local?.backlog, this.#workers?.backlog);
   }
 
   /** True once a flush is complete. A finish is a full flush to it. */

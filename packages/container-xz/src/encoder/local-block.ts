@@ -1,4 +1,14 @@
-import { type Action, type Buffers, type Coder, equalBytes, inputLeft, NO_BYTES, OutputQueue } from "@xzkit/core";
+import {
+  type Action,
+  type Backlog,
+  type Buffers,
+  type Coder,
+  equalBytes,
+  inputLeft,
+  NO_BYTES,
+  OutputQueue,
+  totalBacklog,
+} from "@xzkit/core";
 import { encodeBlockHeader } from "../format/block-header.js";
 import type { IndexRecord } from "../format/index-field.js";
 import { BlockEncoder, type BlockEnd } from "./block-encoder.js";
@@ -6,7 +16,7 @@ import type { Plan } from "./plan.js";
 import type { Spool } from "./spool.js";
 
 /** Gathered input goes to the chain in pieces, so that one that never pauses does not hold the event loop. */
-const BACKLOG_STEP = 256 << 10;
+const EARLY_STEP = 256 << 10;
 
 export function recordOf(header: Uint8Array, { compressedSize, uncompressedSize }: BlockEnd, plan: Plan): IndexRecord {
   return { unpaddedSize: header.length + compressedSize + plan.check.size, uncompressedSize };
@@ -23,17 +33,24 @@ export class LocalBlock implements Coder {
   readonly #encoder: BlockEncoder;
   readonly #spool: Spool;
   readonly #pending = new OutputQueue();
-  #backlog: Uint8Array;
+  #early: Uint8Array;
   #header: Uint8Array | undefined;
   #ended: IndexRecord | undefined;
 
-  /** `backlog` is input that was consumed before the Block came to this thread. */
-  constructor(plan: Plan, spool: Spool, backlog: Uint8Array = NO_BYTES) {
+  /** `early` is input that was consumed before the Block came to this thread. */
+  constructor(plan: Plan, spool: Spool, early: Uint8Array = NO_BYTES) {
     this.#plan = plan;
     this.#spool = spool;
-    this.#backlog = backlog;
+    this.#early = early;
     this.#encoder = new BlockEncoder(plan.chain, plan.check, plan.context);
     if (plan.blockSize === Infinity) this.#release();
+  }
+
+  get backlog(): Backlog {
+    return totalBacklog(this.#encoder.backlog, {
+      input: this.#early.length,
+      output: this.#header ? 0 : this.#encoder.compressedSize,
+    });
   }
 
   /** Takes input up to the Block's size. True once a sync flush is complete; a full flush or a finish ends the Block. */
@@ -43,10 +60,8 @@ export class LocalBlock implements Coder {
       if (this.record) return false;
 
       const room = this.#plan.blockSize - this.#encoder.uncompressedSize;
-      const isBehind = this.#backlog.length > 0;
-      const input = isBehind
-        ? this.#backlog.subarray(0, BACKLOG_STEP)
-        : io.input.subarray(io.inputPos, io.inputPos + room);
+      const isBehind = this.#early.length > 0;
+      const input = isBehind ? this.#early.subarray(0, EARLY_STEP) : io.input.subarray(io.inputPos, io.inputPos + room);
       const asked = isBehind || (room > 0 && inputLeft(io) > 0) ? "run" : this.#actionAfterInput(action, room);
       if (asked === "sync-flush" && !this.#header) {
         this.#release();
@@ -56,7 +71,7 @@ export class LocalBlock implements Coder {
       const output = this.#header ? io.output.subarray(io.outputPos) : this.#spool.room();
       const step = { input, inputPos: 0, output, outputPos: 0 };
       const isDone = this.#encoder.code(step, asked);
-      if (isBehind) this.#backlog = this.#backlog.subarray(step.inputPos);
+      if (isBehind) this.#early = this.#early.subarray(step.inputPos);
       else io.inputPos += step.inputPos;
       if (this.#header) io.outputPos += step.outputPos;
       else this.#spool.commit(step.outputPos);

@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type Chain,
   type ContainerEncoder,
@@ -29,6 +30,10 @@ export class StreamEncoder implements ContainerEncoder {
     this.#checkId = plan.check.id;
     this.#blocks = new BlockWriter(plan, this.#index);
     this.#pending.push(encodeStreamHeader(this.#checkId));
+  }
+
+  get backlog(): Backlog | undefined {
+    return this.#blocks.backlog;
   }
 
   code(io: Buffers, action: Action): boolean {

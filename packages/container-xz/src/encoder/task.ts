@@ -10,11 +10,11 @@ export interface EncodeRequest extends BlockRequest {
 
 export type EncodeReply = BlockReply & BlockEnd;
 
-async function encodeBlock(request: EncodeRequest, { registry, scheduler }: TaskContext): Promise<EncodeReply> {
+async function encodeBlock(request: EncodeRequest, { registry, scheduler, report }: TaskContext): Promise<EncodeReply> {
   const job = new BlockJob(request, compressedBound(request.inputSize));
   const chain = resolveChain(request.filters, registry);
   const block = new BlockEncoder(chain, checkNamed(registry, request.checkId), { scheduler });
-  await job.run(block, scheduler);
+  await job.run(block, scheduler, report);
   return { ...job.reply, ...block.end() };
 }
 

@@ -1,7 +1,16 @@
-import { type Buffers, type Coder, codeWithin, type ErrorCode, outputLeft, type Scheduler } from "@xzkit/core";
+import {
+  type Buffers,
+  type Coder,
+  codeWithin,
+  type ErrorCode,
+  outputLeft,
+  type Scheduler,
+  type TaskContext,
+} from "@xzkit/core";
 
 /** Small enough that the check reads each piece from the processor's cache. */
 const STEP_SIZE = 256 << 10;
+const REPORT_MILLISECONDS = 100;
 
 /** The two buffers that travel to a worker with a Block and come back with it, to be used again. */
 export interface JobBuffers {
@@ -39,14 +48,19 @@ export class BlockJob {
   }
 
   /** Passes the whole Block through a coder, and disposes of it. */
-  async run(coder: Coder, scheduler: Scheduler): Promise<void> {
+  async run(coder: Coder, scheduler: Scheduler, report?: TaskContext["report"]): Promise<void> {
     const io = this.#io;
+    let reportedAt = performance.now();
     try {
       while (!codeWithin(coder, io, "finish", STEP_SIZE, STEP_SIZE)) {
         if (outputLeft(io) === 0) {
           const larger = new Uint8Array(io.output.length * 2);
           larger.set(io.output);
           io.output = larger;
+        }
+        if (report && performance.now() - reportedAt > REPORT_MILLISECONDS) {
+          report({ bytesIn: io.inputPos - (coder.backlog?.input ?? 0), bytesOut: io.outputPos });
+          reportedAt = performance.now();
         }
         if (scheduler.shouldPause()) await scheduler.resume();
       }

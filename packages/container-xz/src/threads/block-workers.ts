@@ -1,4 +1,5 @@
 import {
+  type Backlog,
   type Buffers,
   LzmaError,
   OutputQueue,
@@ -8,6 +9,7 @@ import {
   type Session,
   type Task,
   type Ticket,
+  totalBacklog,
 } from "@xzkit/core";
 import type { BlockReply, BlockRequest } from "./block-job.js";
 import { BLOCKS_PER_THREAD } from "./budget.js";
@@ -26,7 +28,13 @@ export interface WorkersSetup<Request extends BlockRequest, Reply extends BlockR
 interface Job<Request, Reply> {
   session: Session<Request, Reply>;
   ticket: Ticket<Reply>;
+  inputSize: number;
   output?: OutputQueue;
+}
+
+function backlogOf({ ticket, inputSize, output }: Job<unknown, unknown>): Backlog | undefined {
+  const { bytesIn = 0, bytesOut = 0 } = ticket.progress ?? {};
+  return output ? undefined : { input: inputSize - bytesIn, output: bytesOut };
 }
 
 function isOutstanding(ticket: Ticket<unknown>): boolean {
@@ -54,6 +62,10 @@ export class BlockWorkers<Request extends BlockRequest, Reply extends BlockReply
     return this.#jobs.length === 0;
   }
 
+  get backlog(): Backlog {
+    return totalBacklog(...this.#jobs.map(backlogOf));
+  }
+
   /** Whether a further Block must wait until one has been written out. This is the back-pressure. */
   get isFull(): boolean {
     return this.#jobs.length >= this.setup.threads * BLOCKS_PER_THREAD;
@@ -69,7 +81,7 @@ export class BlockWorkers<Request extends BlockRequest, Reply extends BlockReply
     const output = this.#spareOutputs.pop() ?? new ArrayBuffer(0);
     const request = { ...details, input: bytes.buffer, inputSize: bytes.length, output } as Request;
     const session = this.#leastBusy();
-    this.#jobs.push({ session, ticket: session.send(request) });
+    this.#jobs.push({ session, inputSize: request.inputSize, ticket: session.send(request) });
   }
 
   /** Writes what is ready and fits. A Block that failed throws when its turn comes, and again on every later call. */

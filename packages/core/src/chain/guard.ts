@@ -1,4 +1,4 @@
-import { type Action, type Buffers, type Coder, inputLeft, outputLeft, type Side } from "../coder.js";
+import { type Action, type Backlog, type Buffers, type Coder, inputLeft, outputLeft, type Side } from "../coder.js";
 import { asLzmaError, blaming, ContractBreach, LzmaError } from "../errors.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
@@ -27,6 +27,10 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
       throw asLzmaError(error, "OPTIONS", `${this.#subject} could not start`);
     }
     if (typeof this.inner?.code !== "function") this.#blame("has no function code");
+  }
+
+  get backlog(): Backlog | undefined {
+    return this.#isDisposed ? undefined : this.inner.backlog;
   }
 
   code(io: Buffers, action: Action): boolean {

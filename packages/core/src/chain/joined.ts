@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../bytes/convert.js";
-import { type Action, type Buffers, type Coder, outputLeft } from "../coder.js";
+import { type Action, type Backlog, type Buffers, type Coder, outputLeft, totalBacklog } from "../coder.js";
 import { LzmaError } from "../errors.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
@@ -23,6 +23,10 @@ export class JoinedCoder implements Coder {
     this.#second = second;
     this.#isDecoder = isDecoder;
     this.#scheduler = scheduler;
+  }
+
+  get backlog(): Backlog {
+    return totalBacklog(this.#first.backlog, this.#second.backlog);
   }
 
   code(io: Buffers, action: Action): boolean {

@@ -1,5 +1,5 @@
 import { equalBytes } from "../bytes/convert.js";
-import type { Action, Buffers, Coder, Side } from "../coder.js";
+import type { Action, Backlog, Buffers, Coder, Side } from "../coder.js";
 import { blaming, LzmaError } from "../errors.js";
 import type { CoderContext, FilterEncoder } from "../filter.js";
 import { GuardedCoder } from "./guard.js";
@@ -60,6 +60,11 @@ export class ChainEncoder implements Coder {
     this.#stages = createStages(chain, "encoder", context);
     this.#coder = join(this.#stages, "encoder", context);
     this.unflushable = chain.find((_, index) => this.#stages[index]?.inner.canSyncFlush === false)?.filter.name;
+  }
+
+  /** What the filters hold back. */
+  get backlog(): Backlog | undefined {
+    return this.#coder.backlog;
   }
 
   /** One step, as {@link Coder.code} defines it. */

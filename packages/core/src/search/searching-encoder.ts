@@ -2,7 +2,7 @@ import { concatBytes, NO_BYTES } from "../bytes/convert.js";
 import { chainMemusage } from "../chain/memusage.js";
 import { isSameChain } from "../chain/pipeline.js";
 import { type Chain, resolveChain } from "../chain/resolve.js";
-import { type Action, type Buffers, codeWithin, inputLeft, takeInput } from "../coder.js";
+import { type Action, type Backlog, type Buffers, codeWithin, inputLeft, takeInput, totalBacklog } from "../coder.js";
 import type { Container, ContainerEncoder, EncoderSettings } from "../container.js";
 import { LzmaError } from "../errors.js";
 import type { SearchScope } from "../options.js";
@@ -14,7 +14,7 @@ import type { Steps } from "./trial.js";
 const SMALL_FILE_SIZE = 1 << 20;
 const FILE_START_SIZE = 4096;
 /** Gathered input goes on in pieces, so that a coder that never pauses does not hold the event loop. */
-const BACKLOG_STEP = 256 << 10;
+const FEEDING_STEP = 256 << 10;
 
 /** How much input one choice is made on: a Block of the size that the user or the filters want. */
 function gatheredSizeOf({ blockSize = Infinity, chain }: EncoderSettings): number {
@@ -46,7 +46,7 @@ export class SearchingEncoder implements ContainerEncoder {
   #gatheredSize = 0;
   #search: Steps<Chain> | undefined;
   /** Input that the search was made on, and that the encoder has yet to take. */
-  #backlog: Uint8Array = NO_BYTES;
+  #searched: Uint8Array = NO_BYTES;
   /** How much more input belongs to the Block whose chain is chosen. */
   #decidedLeft = 0;
   /** The user's own chain, which ends the searching once what came before it is encoded. */
@@ -63,10 +63,14 @@ export class SearchingEncoder implements ContainerEncoder {
     this.#inner = container.encoder.create(settings);
   }
 
+  get backlog(): Backlog {
+    return totalBacklog(this.#inner.backlog, { input: this.#gatheredSize + this.#searched.length, output: 0 });
+  }
+
   code(io: Buffers, action: Action): boolean {
     for (;;) {
       if (this.#search && !this.#continueSearch(this.#search)) return false;
-      if (this.#backlog.length > 0 && !this.#feedBacklog(io)) return false;
+      if (this.#searched.length > 0 && !this.#feedSearched(io)) return false;
       if (this.#override && this.#gatheredSize === 0) {
         this.#adopt(this.#override);
         this.#override = undefined;
@@ -108,7 +112,7 @@ export class SearchingEncoder implements ContainerEncoder {
     this.#fileStart ??= block.slice(0, FILE_START_SIZE);
     const specimen = { block, fileStart: this.#fileStart, isThorough: this.#scope.isThorough };
     this.#search = this.#chooser.choose(specimen, isAll && block.length <= SMALL_FILE_SIZE);
-    this.#backlog = block;
+    this.#searched = block;
     this.#gatheredSize = 0;
     return true;
   }
@@ -119,7 +123,7 @@ export class SearchingEncoder implements ContainerEncoder {
     this.#search = undefined;
     this.#adopt(next.value);
     const hasBlocks = this.#inner.updateFilters && this.#settings.blockSize !== Infinity;
-    this.#decidedLeft = hasBlocks ? this.#gatheredLimit - this.#backlog.length : Infinity;
+    this.#decidedLeft = hasBlocks ? this.#gatheredLimit - this.#searched.length : Infinity;
     return true;
   }
 
@@ -134,17 +138,17 @@ export class SearchingEncoder implements ContainerEncoder {
     }
   }
 
-  #feedBacklog(io: Buffers): boolean {
+  #feedSearched(io: Buffers): boolean {
     this.#hasRun = true;
-    while (this.#backlog.length > 0) {
-      const own = { input: this.#backlog, inputPos: 0, output: io.output, outputPos: io.outputPos };
-      codeWithin(this.#inner, own, "run", BACKLOG_STEP, Infinity);
+    while (this.#searched.length > 0) {
+      const own = { input: this.#searched, inputPos: 0, output: io.output, outputPos: io.outputPos };
+      codeWithin(this.#inner, own, "run", FEEDING_STEP, Infinity);
       const hasMoved = own.inputPos > 0 || own.outputPos > io.outputPos;
-      this.#backlog = this.#backlog.subarray(own.inputPos);
+      this.#searched = this.#searched.subarray(own.inputPos);
       io.outputPos = own.outputPos;
       if (!hasMoved || this.#settings.scheduler?.shouldPause()) return false;
     }
-    this.#backlog = NO_BYTES;
+    this.#searched = NO_BYTES;
     return true;
   }
 

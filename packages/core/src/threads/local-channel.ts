@@ -1,5 +1,6 @@
 import type { Registry } from "../registry/registry.js";
 import type { Channel } from "./pool.js";
+import type { Report } from "./protocol.js";
 import { Scheduler } from "./scheduler.js";
 import type { Task, TaskRunner } from "./task.js";
 
@@ -16,12 +17,16 @@ export class LocalChannel implements Channel {
     this.#registry = registry;
   }
 
-  send(request: object): Promise<object> {
+  send(request: object, report: Report): Promise<object> {
     const reply = this.#lastRequest.then(() => {
       const { signal } = this.#closing;
       signal.throwIfAborted();
       this.#runner ??= this.#task.start();
-      return this.#runner.run(request, { registry: this.#registry, scheduler: new Scheduler(this.#registry, signal) });
+      return this.#runner.run(request, {
+        registry: this.#registry,
+        scheduler: new Scheduler(this.#registry, signal),
+        report,
+      });
     });
     this.#lastRequest = reply.catch(() => {});
     return reply;

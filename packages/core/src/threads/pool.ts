@@ -1,10 +1,11 @@
 import { PooledWorker } from "./pooled-worker.js";
+import type { Report } from "./protocol.js";
 import type { Portable } from "./scheduler.js";
 import type { WorkerService } from "./services.js";
 
 /** A session as promises. Replies come in the order of the requests. */
 export interface Channel {
-  send(request: object): Promise<object>;
+  send(request: object, report: Report): Promise<object>;
   close(): void;
 }
 

@@ -1,6 +1,6 @@
 import { LzmaError } from "../errors.js";
 import type { Channel } from "./pool.js";
-import { buffersOf, type FromWorker, type Import, type ToWorker, workerFailure } from "./protocol.js";
+import { buffersOf, type FromWorker, type Import, type Report, type ToWorker, workerFailure } from "./protocol.js";
 import type { WorkerHandle, WorkerService } from "./services.js";
 
 /** An idle worker holds its last coder's memory, so it stops after this long. */
@@ -9,6 +9,7 @@ const IDLE_MILLISECONDS = 5000;
 interface Pending {
   resolve(reply: object): void;
   reject(error: unknown): void;
+  report: Report;
 }
 
 /** One worker thread, with the sessions that are open on it. */
@@ -47,14 +48,14 @@ export class PooledWorker {
     const channel = this.#startup.then((hasStarted): Channel => {
       if (!hasStarted) return fallback();
       this.#post({ type: "open", session, task, imports });
-      return { send: (request) => this.#request(session, request), close: () => this.#close(session) };
+      return { send: (request, report) => this.#request(session, request, report), close: () => this.#close(session) };
     });
     return {
-      send: (request) => {
+      send: (request, report) => {
         this.#outstanding++;
         this.#updateLiveness();
         return channel
-          .then((opened) => opened.send(request))
+          .then((opened) => opened.send(request, report))
           .finally(() => {
             this.#outstanding--;
             this.#updateLiveness();
@@ -64,11 +65,11 @@ export class PooledWorker {
     };
   }
 
-  #request(session: number, request: object): Promise<object> {
+  #request(session: number, request: object, report: Report): Promise<object> {
     return new Promise((resolve, reject) => {
       if (this.#failure) throw this.#failure;
       this.#post({ type: "request", session, request }, buffersOf(request));
-      this.#sessions.get(session)?.push({ resolve, reject });
+      this.#sessions.get(session)?.push({ resolve, reject, report });
     });
   }
 
@@ -87,6 +88,8 @@ export class PooledWorker {
     if (message?.type === "ready") {
       this.#hasStarted = true;
       this.#settleStartup(true);
+    } else if (message?.type === "progress") {
+      this.#sessions.get(message.session)?.[0]?.report(message.progress);
     } else if (message?.type === "reply") {
       this.#sessions.get(message.session)?.shift()?.resolve(message.reply);
     } else if (message?.type === "failure") {

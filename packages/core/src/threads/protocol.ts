@@ -1,4 +1,7 @@
 import { type ErrorCode, LzmaError } from "../errors.js";
+import type { Progress } from "../options.js";
+
+export type Report = (progress: Progress) => void;
 
 /** A plug-in or task that a worker must import. */
 export interface Import {
@@ -13,6 +16,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { type: "ready" }
+  | { type: "progress"; session: number; progress: Progress }
   | { type: "reply"; session: number; reply: object }
   | { type: "failure"; session: number; code: ErrorCode; reason: string; offset: number | undefined };
 

@@ -69,7 +69,7 @@ export class Scheduler {
   ): Session<Request, Reply> {
     const local = (): Channel => new LocalChannel(task, this.#registry);
     const channel = this.#pool?.open(task, plugins, threads, local) ?? local();
-    return { send: (request) => this.#track(channel.send(request) as Promise<Reply>), close: () => channel.close() };
+    return { send: (request) => this.#send(channel, request), close: () => channel.close() };
   }
 
   /** For drivers: waits until the coders can go on. Throws the signal's reason after an abort. */
@@ -101,20 +101,24 @@ export class Scheduler {
     return hasReply;
   }
 
-  #track<Reply>(promise: Promise<Reply>): Ticket<Reply> {
+  #send<Reply>(channel: Channel, request: object): Ticket<Reply> {
     const ticket: Ticket<Reply> = { peek: () => undefined };
-    const settle = (peek: () => Reply): void => {
-      ticket.peek = peek;
+    const update = (news: Partial<Ticket<Reply>>): void => {
+      Object.assign(ticket, news);
       this.#hasUnseenReply = true;
       this.#onReply?.();
     };
-    promise.then(
-      (reply) => settle(() => reply),
-      (error) =>
-        settle(() => {
-          throw error;
-        }),
-    );
+    channel
+      .send(request, (progress) => update({ progress }))
+      .then(
+        (reply) => update({ peek: () => reply as Reply }),
+        (error) =>
+          update({
+            peek() {
+              throw error;
+            },
+          }),
+      );
     return ticket;
   }
 }

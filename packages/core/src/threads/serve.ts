@@ -36,7 +36,9 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
 
   async function answer(session: number, request: object): Promise<void> {
     try {
-      const reply = await (await channels.get(session))?.send(request);
+      const reply = await (await channels.get(session))?.send(request, (progress) =>
+        post({ type: "progress", session, progress }),
+      );
       if (reply) post({ type: "reply", session, reply }, buffersOf(reply));
     } catch (error) {
       const { code, reason, offset } = workerFailure(error);

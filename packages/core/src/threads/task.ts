@@ -1,3 +1,4 @@
+import type { Progress } from "../options.js";
 import type { Registry } from "../registry/registry.js";
 import type { Scheduler } from "./scheduler.js";
 
@@ -7,6 +8,8 @@ export interface TaskContext {
   registry: Registry;
   /** Long work pauses through it, which is also where it learns that it is no longer wanted. */
   scheduler: Scheduler;
+  /** Tells the caller how far the request has come. */
+  report(progress: Progress): void;
 }
 
 /** The worker's side of one session. It gets one request at a time, in order. */
@@ -31,6 +34,8 @@ export interface Task<Request extends object = object, Reply extends object = ob
 export interface Ticket<Reply> {
   /** The reply, or undefined while it is outstanding. Throws if the request failed. */
   peek(): Reply | undefined;
+  /** What the task has last reported. */
+  progress?: Progress;
 }
 
 /** The caller's side of one session with a task. */

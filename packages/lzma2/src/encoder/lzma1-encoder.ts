@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type CoderContext,
   type FilterEncoder,
@@ -27,6 +28,10 @@ export class Lzma1Encoder implements FilterEncoder<Lzma1Options> {
     this.#options = options;
     this.#context = context;
     this.#start = this.#engine.position;
+  }
+
+  get backlog(): Backlog {
+    return { input: this.#engine.window.end - this.#engine.position, output: 0 };
   }
 
   code(io: Buffers, action: Action): boolean {

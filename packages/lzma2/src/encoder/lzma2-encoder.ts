@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type CoderContext,
   equalBytes,
@@ -44,6 +45,10 @@ export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
     this.#chunkStart = this.#engine.position;
     this.#control = this.#chunkStart > 0 ? PACKED_WITH_NEW_MODEL : PACKED_AFTER_DICTIONARY_RESET;
     this.#engine.resetState(modelOf(options));
+  }
+
+  get backlog(): Backlog {
+    return { input: this.#engine.window.end - this.#engine.position, output: 0 };
   }
 
   code(io: Buffers, action: Action): boolean {
