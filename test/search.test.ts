@@ -168,19 +168,17 @@ describe("a stranger's suggestion", () => {
       }),
   };
   const registryWith = (suggest) =>
-    defaultRegistry
-      .child()
-      .registerFilter(
-        defineFilter({
-          id: 0x3f12_3456_789a_0001n,
-          name: "mask",
-          role: "transform",
-          options: z.strictObject({}),
-          encoder: half,
-          decoder: half,
-          suggest,
-        }),
-      );
+    defaultRegistry.child().registerFilter(
+      defineFilter({
+        id: 0x3f12_3456_789a_0001n,
+        name: "mask",
+        role: "transform",
+        options: z.strictObject({}),
+        encoder: half,
+        decoder: half,
+        suggest,
+      }),
+    );
   const data = mask(textBytes(4000), 0);
 
   it('is taken with filters: "auto", and not by preset: "best" alone', () => {
