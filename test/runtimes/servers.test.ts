@@ -5,7 +5,7 @@ const NODES = { "Node 20": [installed("node20/bin/node")], "the newest Node": [i
 const RUNTIMES = {
   ...NODES,
   Bun: [installed(".bin/bun"), "--no-install"],
-  Deno: [installed(".bin/deno"), "run", "--allow-read", "--allow-sys", "--cached-only"],
+  Deno: [installed(".bin/deno"), "run", "--allow-read", "--cached-only"],
 };
 
 const LOADERS = {
@@ -50,4 +50,12 @@ it.each([
   const [file, load] = LOADERS.import;
   const folder = createProject({ [file]: programFor(load, "xzkit/no-wasm") });
   expect(reportOf(folder, [...command, file])).toEqual({ report: expected.report, texts });
+});
+
+it("Deno needs no permission", () => {
+  const program = `
+    import { compress, decompress } from "xzkit";
+    console.log((await decompress(await compress("hello ".repeat(1e6), { preset: 0 }))).length);`;
+  const command = [installed(".bin/deno"), "run", "--cached-only", "--no-prompt", "main.js"];
+  expect(reportOf(createProject({ "main.js": program }), command)).toBe(6e6);
 });

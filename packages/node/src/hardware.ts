@@ -2,6 +2,8 @@ import type { Hardware } from "@xzkit/core";
 import { builtin } from "./builtin.js";
 import { cgroupLimits } from "./cgroup.js";
 
+const ASSUMED_MEMORY = 4 * 2 ** 30;
+
 let measured: Hardware | undefined;
 
 function readText(path: string): string {
@@ -13,6 +15,15 @@ function readText(path: string): string {
   }
 }
 
+function totalMemory(): number {
+  try {
+    return builtin("node:os").totalmem();
+  } catch {
+    // Deno tells only with --allow-sys.
+    return ASSUMED_MEMORY;
+  }
+}
+
 /** The cores and memory of the machine, lowered to the limits of this process's cgroups. It measures once. */
 export function measureHardware(): Hardware {
   if (!measured) {
@@ -20,7 +31,7 @@ export function measureHardware(): Hardware {
     const limits = cgroupLimits(readText);
     measured = Object.freeze({
       cores: Math.min(os.availableParallelism(), limits.cores),
-      memory: Math.min(os.totalmem(), limits.memory),
+      memory: Math.min(totalMemory(), limits.memory),
     });
   }
   return measured;
