@@ -1,0 +1,47 @@
+import type { Filter } from "xzkit";
+import * as z from "zod/mini";
+import type { Field } from "./fields.js";
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+/** A range of whole numbers up to this long is a menu. */
+const MAX_MENU_RANGE = 16;
+
+function choicesOf({ type, enum: values, minimum = -Infinity, maximum = Infinity }: JsonSchema): unknown[] | undefined {
+  if (type === "boolean") return [true, false];
+  if (type !== "integer" || maximum - minimum >= MAX_MENU_RANGE) return values;
+  return Array.from({ length: maximum - minimum + 1 }, (_, index) => minimum + index);
+}
+
+function bound(value: number): string {
+  const bits = Math.log2(value + 1);
+  return bits > 16 && Number.isInteger(bits) ? `2^${bits}−1` : String(value);
+}
+
+function hintOf({ minimum, maximum, multipleOf, description }: JsonSchema): string {
+  const range = minimum === undefined || maximum === undefined ? "" : `${bound(minimum)} to ${bound(maximum)}`;
+  return [description, range, multipleOf && multipleOf > 1 && `in steps of ${multipleOf}`].filter(Boolean).join(", ");
+}
+
+/** JSON Schema has no word for bytes, so the schema itself is asked. Nobody can type such an option. */
+function takesBytes({ options }: Filter, key: string): boolean {
+  const complains = (value: unknown): boolean => {
+    const result = options.safeParse({ [key]: value });
+    return !result.success && result.error.issues.some(({ path }) => path[0] === key);
+  };
+  return !complains(new Uint8Array(1)) && complains("text");
+}
+
+/** The fields of a filter's form, from its schema alone. */
+export function fieldsOf(filter: Filter): Field[] {
+  const schema = z.toJSONSchema(filter.options as z.ZodMiniType, { io: "input", unrepresentable: "any" });
+  return Object.entries((schema.properties ?? {}) as Record<string, JsonSchema>)
+    .filter(([key]) => !takesBytes(filter, key))
+    .map(([key, property]) => ({
+      key,
+      choices: choicesOf(property),
+      hint: hintOf(property),
+      isText: property.type === "string",
+      fallback: schema.required?.includes(key) ? "required" : String(property.default ?? "default"),
+    }));
+}
