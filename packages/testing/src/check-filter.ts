@@ -10,7 +10,7 @@ import { type CheckFilterOptions, settingsOf } from "./options.js";
 import { Subject } from "./subject.js";
 
 /** Shrinking is bounded by a count and not by time, so that a seed gives the same report everywhere. */
-const MAX_SHRINKS = 1000;
+const MAX_SHRINKS = 2000;
 
 /** The checks that apply, the plainest first, so that a fault is reported by the check that is about it. */
 function checksFor(bench: Bench): Check[] {

@@ -2,6 +2,7 @@ import { concatBytes } from "@xzkit/core";
 import * as fc from "fast-check";
 import type { Settings } from "../options.js";
 import { integersBetween } from "./numbers.js";
+import { ShrinkingBytes } from "./shrinking-bytes.js";
 import { arbitraryOf } from "./sources.js";
 
 const MAX_STRETCHES = 4;
@@ -32,9 +33,8 @@ function stretches(maxSize: number): fc.Arbitrary<Uint8Array> {
 }
 
 export function drawData({ maxSize, data }: Settings): fc.Arbitrary<Uint8Array> {
-  const madeUp = fc
-    .array(stretches(maxSize), { maxLength: MAX_STRETCHES })
-    .map((parts): Uint8Array => concatBytes(parts).slice(0, maxSize));
+  const parts = fc.array(stretches(maxSize), { maxLength: MAX_STRETCHES });
+  const madeUp = new ShrinkingBytes(parts.map((all) => concatBytes(all).slice(0, maxSize)));
   return data ? fc.oneof(madeUp, arbitraryOf(data, "options.data")) : madeUp;
 }
 

@@ -1,39 +1,42 @@
 import * as fc from "fast-check";
 
-/** Integers whose orders of magnitude are equally likely, so that a wide range does not give only huge ones. */
-export function integersBetween(least: number, most: number): fc.Arbitrary<number> {
-  const origin = Math.min(Math.max(0, least), most);
-  const ranges: fc.Arbitrary<number>[] = [];
-  for (let reach = 4; ; reach *= 4) {
-    const [min, max] = [Math.max(least, origin - reach), Math.min(most, origin + reach)];
-    ranges.push(fc.bigInt({ min: BigInt(min), max: BigInt(max) }).map(Number));
-    if (min === least && max === most) break;
+/** One draw in this many is an end of the range. */
+const END_ODDS = 10;
+
+class Integers extends fc.Arbitrary<number> {
+  readonly #least: number;
+  readonly #most: number;
+  /** The simplest value, which the others shrink towards. */
+  readonly #origin: number;
+
+  constructor(least: number, most: number) {
+    super();
+    this.#least = least;
+    this.#most = most;
+    this.#origin = Math.min(Math.max(0, least), most);
   }
-  // A value with no history is shrunk by plain bisection, across the ranges.
-  const whole = fc.bigInt({ min: BigInt(least), max: BigInt(most) });
-  return new Reshrunk(fc.oneof(...ranges, fc.constantFrom(least, most)).map(BigInt), whole).map(Number);
+
+  generate(random: fc.Random): fc.Value<number> {
+    const [least, most, origin] = [this.#least, this.#most, this.#origin];
+    if (random.nextInt(1, END_ODDS) === 1) return new fc.Value(random.nextBoolean() ? least : most, undefined);
+    const bits = Math.ceil(Math.log2(Math.max(most - origin, origin - least, 4)));
+    const reach = 2 ** random.nextInt(2, bits);
+    const [min, max] = [Math.max(least, origin - reach), Math.min(most, origin + reach)];
+    return new fc.Value(Math.min(min + Math.floor(random.nextDouble() * (max - min + 1)), max), undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is number {
+    return Number.isInteger(value) && Number(value) >= this.#least && Number(value) <= this.#most;
+  }
+
+  shrink(value: number): fc.Stream<fc.Value<number>> {
+    const simpler: number[] = [];
+    for (let gap = value - this.#origin; gap !== 0; gap = Math.trunc(gap / 2)) simpler.push(value - gap);
+    return fc.Stream.of(...simpler).map((candidate) => new fc.Value(candidate, undefined));
+  }
 }
 
-/** Draws from one arbitrary, and shrinks as another does. */
-class Reshrunk<Value> extends fc.Arbitrary<Value> {
-  readonly #source: fc.Arbitrary<Value>;
-  readonly #shrinker: fc.Arbitrary<Value>;
-
-  constructor(source: fc.Arbitrary<Value>, shrinker: fc.Arbitrary<Value>) {
-    super();
-    this.#source = source;
-    this.#shrinker = shrinker;
-  }
-
-  generate(random: fc.Random): fc.Value<Value> {
-    return new fc.Value(this.#source.generate(random, undefined).value, undefined);
-  }
-
-  canShrinkWithoutContext(value: unknown): value is Value {
-    return this.#shrinker.canShrinkWithoutContext(value);
-  }
-
-  shrink(value: Value, context: unknown): fc.Stream<fc.Value<Value>> {
-    return this.#shrinker.shrink(value, context);
-  }
+/** Integers whose orders of magnitude are equally likely, so that a wide range does not give only huge ones. */
+export function integersBetween(least: number, most: number): fc.Arbitrary<number> {
+  return new Integers(least, most);
 }
