@@ -95,6 +95,8 @@ export interface Container {
   detect?(head: Uint8Array, isAll: boolean): boolean | undefined;
   /** Set if `detect` has no magic bytes to go by, so that formats which do are asked first. */
   readonly detectsByGuess?: boolean;
+  /** Set if the format lets other bytes follow its data, which makes `"ignore"` the default of `trailing`. */
+  readonly allowsTrailingData?: boolean;
   /** The chain that a preset stands for in this format. Without it the user must give `filters`. */
   presetChain?(preset: Preset): FilterDict[];
   /** Absent if the format is only read. */

@@ -104,7 +104,9 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     this.#coder?.dispose();
   }
 
-  #start({ name, decoder }: ContainerWith<"decoder">): Coder & { inner: ContainerDecoder } {
+  #start({ name, decoder, allowsTrailingData }: ContainerWith<"decoder">): Coder & { inner: ContainerDecoder } {
+    // The driver shares these options, and judges by them what follows the end.
+    if (allowsTrailingData) this.#settings.trailing = this.options.trailing ??= "ignore";
     const create = (): ContainerDecoder => decoder.create(this.#settings);
     this.format = name;
     this.#coder = new GuardedCoder(create, `the format ${name}`, "decoder", this.#settings.scheduler);

@@ -49,7 +49,10 @@ export interface CompressOptions<Ids extends FilterIds = FilterIds> extends Comm
 export interface DecompressOptions<Ids extends FilterIds = FilterIds> extends CommonOptions<Ids> {
   /** Whether to go on after the first Stream; true by default. */
   concatenated?: boolean;
-  /** Whether bytes after the compressed data are an error, the default, or are ignored with a warning. */
+  /**
+   * Whether bytes after the compressed data are an error, or are ignored with a warning. The default is an error, except
+   * in a format that allows them.
+   */
   trailing?: "error" | "ignore";
   /** Whether to skip integrity checks. `"unknown"` skips only the kinds that are not registered, with a warning. */
   ignoreCheck?: boolean | "unknown";
