@@ -1,1 +1,7 @@
-export {};
+/**
+ * The .lz format of lzip.
+ *
+ * @module @xzkit/container-lzip
+ */
+export { lzipContainer } from "./container.js";
+export { lzipDecodeOnlyContainer } from "./decode-only-container.js";

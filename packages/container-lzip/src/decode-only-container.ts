@@ -1,0 +1,28 @@
+import { type Container, chainMemusage, type EncoderSettings } from "@xzkit/core";
+import { LzipDecoder } from "./decoder.js";
+import { decodeHeader, detect, encodeHeader } from "./header.js";
+import { chainToRead, FILTER_LZMA1, recipeOf } from "./plugins.js";
+import { statedDataSize } from "./trailer.js";
+
+/** LZMA packs a run about 7,000 to 1, so a claim beyond this is not worth allocating for. */
+const MAX_PLAUSIBLE_RATIO = 8192;
+
+function memusage({ chain, registry }: EncoderSettings): number {
+  // A reader sees the dictionary size only as the header has rounded it.
+  const { dictionarySize } = decodeHeader(encodeHeader(recipeOf(chain, registry).dictionarySize), 0);
+  return chainMemusage(chainToRead(dictionarySize, registry), "decoder");
+}
+
+function expectedSize(file: Uint8Array): number | undefined {
+  const size = statedDataSize(file);
+  return size !== undefined && size <= file.length * MAX_PLAUSIBLE_RATIO ? size : undefined;
+}
+
+/** The .lz format without its encoder, for bundles that only decompress. */
+export const lzipDecodeOnlyContainer: Container = {
+  name: "lzip",
+  detect,
+  allowsTrailingData: true,
+  presetChain: (preset) => [{ id: FILTER_LZMA1, preset }],
+  decoder: { create: (settings) => new LzipDecoder(settings), memusage, expectedSize },
+};

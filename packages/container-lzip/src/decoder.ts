@@ -1,0 +1,72 @@
+import {
+  type Action,
+  type Buffers,
+  type ContainerDecoder,
+  type DecoderSettings,
+  describeForeignFormat,
+  FieldReader,
+  LzmaError,
+  NO_BYTES,
+} from "@xzkit/core";
+import { decodeHeader, HEADER_SIZE, isDamagedHeader, mayStartMember } from "./header.js";
+import { MemberReader } from "./member-reader.js";
+import { CHECK_CRC32 } from "./plugins.js";
+
+/** Reads a .lz file: members, one right after another. */
+export class LzipDecoder implements ContainerDecoder {
+  readonly checkId = CHECK_CRC32;
+  overread: Uint8Array = NO_BYTES;
+  readonly #settings: DecoderSettings;
+  readonly #header = new FieldReader();
+  #member: MemberReader | undefined;
+  #memberCount = 0;
+  /** Where the last whole member ended. */
+  #offset = 0;
+
+  constructor(settings: DecoderSettings) {
+    this.#settings = settings;
+  }
+
+  code(io: Buffers, action: Action): boolean {
+    const settings = this.#settings;
+    for (;;) {
+      if (!this.#member) {
+        if (settings.scheduler?.shouldPause()) return false;
+        const header = this.#header.read(io, HEADER_SIZE);
+        if (!header) return action === "finish" && this.#endAt(this.#header.partial);
+        if (!mayStartMember(header)) return this.#endAt(header);
+        const offset = this.#offset;
+        this.#member = new MemberReader(decodeHeader(header, offset), ++this.#memberCount, offset, settings);
+      }
+      if (!this.#member.code(io, action)) return false;
+      this.#offset += this.#member.size;
+      this.dispose();
+      if (!settings.concatenated) return true;
+    }
+  }
+
+  dispose(): void {
+    this.#member?.dispose();
+    this.#member = undefined;
+  }
+
+  /** Judges `rest`, which stands where a header could and is none. */
+  #endAt(rest: Uint8Array): true {
+    const offset = this.#offset;
+    const next = `Member ${this.#memberCount + 1}`;
+    if (rest.length === 0 && this.#memberCount > 0) return true;
+    if (mayStartMember(rest)) {
+      throw new LzmaError("TRUNCATED", `${next} is cut short: the input ends within its header`);
+    }
+    if (this.#memberCount === 0) {
+      throw new LzmaError("FORMAT", `The input is not in the lzip format${describeForeignFormat(rest)}`, { offset });
+    }
+    if (isDamagedHeader(rest)) throw new LzmaError("CORRUPT", `${next} has damaged magic bytes`, { offset });
+    if (this.#settings.trailing === "error") {
+      const reason = 'Other bytes follow the end of the compressed data; trailing: "ignore" skips them';
+      throw new LzmaError("TRAILING_DATA", reason, { offset });
+    }
+    this.overread = new Uint8Array(rest);
+    return true;
+  }
+}
