@@ -52,7 +52,10 @@ const field = (scope, name) => scope.getByLabel(name, { exact: true });
 const shows = (page, id, hasText) => page.locator(id, { hasText }).waitFor({ timeout: 120_000 });
 
 async function pick(page, name, bytes, status = "Ready") {
-  await page.setInputFiles("#file", { name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+  // By path, because Playwright decodes a buffer on the page's own thread, which would count as a freeze.
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, bytes);
+  await page.setInputFiles("#file", path);
   await shows(page, "#status", status);
 }
 
@@ -127,6 +130,7 @@ describe.skipIf(!has("chromium", "xz"))("the playground in Chromium", () => {
     await button(page, "Move up").last().click();
     await field(page, "dict_size").fill("64KiB");
     await field(page, "mf").selectOption("hc4");
+    expect(await page.locator("#links").textContent()).toContain('preset0 to 9, or "0e" to "9e"');
     expect(await page.textContent("output")).toBe("x86:start=0 delta:dist=4 lzma2:dict=64KiB,mf=hc4");
     await start(page, "your chain", "preset 0");
     await shows(page, "#status", "verified");
@@ -243,11 +247,8 @@ describe.skipIf(!has("chromium", "xz"))("the playground in Chromium", () => {
 
   it("stays responsive on a large input, shows progress and cancels", async () => {
     const page = await openPage();
-    const path = join(scratchFolder(), "large");
-    writeFileSync(path, mixedBytes(32 << 20));
     const longestTask = await watchTasks(page);
-    await page.setInputFiles("#file", path);
-    await shows(page, "#status", "Ready");
+    await pick(page, "large", mixedBytes(32 << 20));
     await start(page, "preset 0", "best");
     await page.locator("progress[value]").waitFor();
     await shows(page, "#status", "best: compressing");

@@ -17,7 +17,7 @@ function createLink(role: Filter["role"]): HTMLLIElement {
   const ariaLabel = role === "transform" ? "Transform" : "Compressor";
   const menu = element("select", { ariaLabel }, ...filters.map(({ name }) => new Option(name)));
   const fields = element("div", { className: "fields" });
-  const head = element("div", { className: "row" }, menu, element("span", { className: "note" }, role));
+  const head = element("div", { className: "row" }, menu);
   const link = element("li", {}, head, fields);
 
   let controls: Controls;
@@ -35,8 +35,8 @@ function createLink(role: Filter["role"]): HTMLLIElement {
 
 function buttonsFor(link: HTMLLIElement): HTMLButtonElement[] {
   const moveUp = (): void => {
-    // The neighbour moves, so that this link keeps the focus.
-    if (link.previousElementSibling) link.after(link.previousElementSibling);
+    link.previousElementSibling?.before(link);
+    link.querySelector("select")?.focus();
     announceChange();
   };
   const remove = (): void => {

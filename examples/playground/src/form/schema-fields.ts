@@ -23,13 +23,15 @@ function hintOf({ minimum, maximum, multipleOf, description }: JsonSchema): stri
   return [description, range, multipleOf && multipleOf > 1 && `in steps of ${multipleOf}`].filter(Boolean).join(", ");
 }
 
-/** JSON Schema has no word for bytes, so the schema itself is asked. Nobody can type such an option. */
-function takesBytes({ options }: Filter, key: string): boolean {
-  const complains = (value: unknown): boolean => {
-    const result = options.safeParse({ [key]: value });
-    return !result.success && result.error.issues.some(({ path }) => path[0] === key);
-  };
-  return !complains(new Uint8Array(1)) && complains("text");
+/** What the schema says against a value. It speaks for the custom types that JSON Schema has no word for. */
+function complaint({ options }: Filter, key: string, value: unknown): string | undefined {
+  const result = options.safeParse({ [key]: value });
+  return result.success ? undefined : result.error.issues.find(({ path }) => path[0] === key)?.message;
+}
+
+/** Nobody can type such an option. */
+function takesBytes(filter: Filter, key: string): boolean {
+  return !complaint(filter, key, new Uint8Array(1)) && complaint(filter, key, "text") !== undefined;
 }
 
 /** The fields of a filter's form, from its schema alone. */
@@ -40,7 +42,7 @@ export function fieldsOf(filter: Filter): Field[] {
     .map(([key, property]) => ({
       key,
       choices: choicesOf(property),
-      hint: hintOf(property),
+      hint: hintOf(property) || /^expected (.*)/.exec(complaint(filter, key, null) ?? "")?.[1],
       isText: property.type === "string",
       fallback: schema.required?.includes(key) ? "required" : String(property.default ?? "default"),
     }));

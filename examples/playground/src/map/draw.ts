@@ -3,7 +3,7 @@ import { type Side, spanOf, type Viewport, visible } from "./geometry.js";
 
 /** The top and bottom of each band, as shares of the height. */
 const BANDS = { uncompressed: [0, 0.24], compressed: [0.64, 0.88], streams: [0.92, 1] } as const;
-/** Narrower Blocks get no ribbon, and neighbours share a shade, which would otherwise flicker in stripes. */
+/** Narrower Blocks and Streams merge into one tint, since stripes so fine would only be moiré. */
 const MIN_DISTINCT_PIXELS = 4;
 
 /** Draws the data above and the file below, each to its own scale, with a ribbon from each Block to its bytes. */
@@ -44,13 +44,17 @@ export function drawMap(canvas: HTMLCanvasElement, layout: XzLayout, view: Viewp
     pen.globalAlpha = 0.3;
     pen.fill();
     pen.globalAlpha = 1;
+    pen.strokeStyle = pen.fillStyle;
+    if (block === selected) pen.stroke();
   };
   const isDistinct = (extent: XzExtent, side: Side): boolean => {
     const [left, right] = edges(extent, side);
     return right - left >= MIN_DISTINCT_PIXELS;
   };
-  const shade = (extent: XzExtent, side: Side, colour: string): string =>
-    extent.number % 2 === 0 && isDistinct(extent, side) ? `${colour}-other` : colour;
+  const shade = (extent: XzExtent, side: Side, colour: string): string => {
+    if (!isDistinct(extent, side)) return "--crowded";
+    return extent.number % 2 === 0 ? `${colour}-other` : colour;
+  };
 
   // What no Block covers of a Stream is its framing, and what no Stream covers is Stream Padding.
   for (const stream of visible(layout.streams, "compressed", view.compressed, width)) {
