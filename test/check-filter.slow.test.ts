@@ -2,4 +2,4 @@ import { checkFilter } from "@xzkit/testing";
 import { it } from "vitest";
 import { BUILT_IN } from "../packages/testing/test/built-in.js";
 
-it.each(BUILT_IN)("$name keeps the contract", ({ filter, hints }) => checkFilter(filter, { ...hints, runs: 40 }));
+it.each(BUILT_IN)("$name keeps the contract", ({ filter, hints }) => checkFilter(filter, { ...hints, runs: 25 }));

@@ -1,10 +1,10 @@
 import * as bcj from "@xzkit/filter-bcj";
-import * as bzip2 from "@xzkit/filter-bzip2";
+import { bzip2Filter } from "@xzkit/filter-bzip2";
 import { deltaFilter } from "@xzkit/filter-delta";
-import * as ppmd from "@xzkit/filter-ppmd";
+import { ppmdFilter } from "@xzkit/filter-ppmd";
 import { lzma1Filter, lzma2Filter } from "@xzkit/lzma2";
 
-const filtersOf = (module) => Object.values(module).filter((value) => value?.role);
+const converters = Object.values(bcj).filter((value) => value.role);
 
 /** A stream ends at its true size, at a marker, or at both. */
 function withTrueEnd({ size, end_marker, ...options }, data) {
@@ -18,6 +18,6 @@ const generators = { preset: [undefined, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, "0e", "6e
 export const BUILT_IN = [
   [lzma2Filter, { generators, unstored: ["preset_dict"] }],
   [lzma1Filter, { generators, unstored: ["preset_dict", "size"], adapt: withTrueEnd }],
-  ...filtersOf(ppmd).map((filter) => [filter, { unstored: ["size", "end_marker"], adapt: withTrueEnd }]),
-  ...[deltaFilter, ...filtersOf(bcj), ...filtersOf(bzip2)].map((filter) => [filter, {}]),
+  [ppmdFilter, { unstored: ["size"], adapt: withTrueEnd }],
+  ...[bzip2Filter, deltaFilter, ...converters].map((filter) => [filter, {}]),
 ].map(([filter, hints]) => ({ name: filter.name, filter, hints }));
