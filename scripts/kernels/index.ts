@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { packageNames, packagePath, root } from "../paths.js";
+import { packagePath, root } from "../paths.js";
 import { buildIfChanged } from "../stamp.js";
 
 const ENTRY_SUFFIX = ".kernel.ts";
@@ -31,22 +31,16 @@ async function buildKernel(packageName: string, kernel: string): Promise<void> {
   writeGenerated("bundle", `${name}.js`, await translateToJavaScript(await compileToWasm(entry, { simd: false })));
 }
 
-/** Lists every kernel of the workspace, with its JavaScript twin, for the entries that replace the back end. */
-function writeKernelList(): void {
-  const kernels = packageNames().flatMap((owner) => kernelsOf(owner).map((kernel) => ({ owner, kernel })));
-  const imports = kernels.flatMap(({ owner, kernel }, index) => [
-    `import { wasm as code${index} } from "../../../${owner}/src/generated/${kernel}.js";`,
-    `import { instantiate as twin${index} } from "./${owner}/${kernel}.js";`,
+/** Lists a package's kernels with their JavaScript twins, for the entries that replace the back end. */
+function writeKernelList(owner: string): void {
+  const kernels = kernelsOf(owner);
+  const imports = kernels.flatMap((kernel, index) => [
+    `import { wasm as code${index} } from "../../../../${owner}/src/generated/${kernel}.js";`,
+    `import { instantiate as twin${index} } from "./${kernel}.js";`,
   ]);
-  const codes = kernels.map((_, index) => `code${index}`);
-  const twins = kernels.map(({ owner, kernel }, index) => `"${owner}/${kernel}": twin${index}`);
-  const lines = [
-    "// @ts-nocheck",
-    ...imports,
-    `export const codes: import("@xzkit/core").KernelCode[] = [${codes.join(", ")}];`,
-    `export const twins: Record<string, import("../javascript-kernels.js").Twin> = { ${twins.join(", ")} };\n`,
-  ];
-  writeGenerated("bundle", "kernels.ts", lines.join("\n"));
+  const forms = kernels.map((_, index) => `{ code: code${index}, twin: twin${index} }`);
+  const list = `export const kernels: import("../../kernel-offers.js").KernelForms[] = [${forms.join(", ")}];\n`;
+  writeGenerated("bundle", `${owner}/index.ts`, ["// @ts-nocheck", ...imports, list].join("\n"));
 }
 
 /**
@@ -61,8 +55,8 @@ export async function buildKernels(packages: string[]): Promise<void> {
       const outputs = [packagePath(name, "src", "generated"), packagePath("bundle", "src", "generated", name)];
       return buildIfChanged(`kernels-${name}`, inputs, outputs, async () => {
         for (const kernel of kernelsOf(name)) await buildKernel(name, kernel);
+        writeKernelList(name);
       });
     });
   await Promise.all(builds);
-  writeKernelList();
 }

@@ -1,4 +1,5 @@
 export { aloneContainer, zipLzmaContainer } from "@xzkit/container-alone";
+export { lzipContainer } from "@xzkit/container-lzip";
 export {
   CHECK_CRC32,
   CHECK_CRC64,

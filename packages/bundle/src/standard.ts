@@ -9,6 +9,7 @@ import {
   crc32Check,
   crc64Check,
   deltaFilter,
+  lzipContainer,
   lzma1Filter,
   lzma2Filter,
   noneCheck,
@@ -26,6 +27,6 @@ export const standardTasks: readonly Task[] = [...xzTasks, ...lzmaTasks];
 export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...standardTasks]);
 
 for (const filter of [lzma2Filter, lzma1Filter]) defaultRegistry.registerFilter(filter, { replace: true });
-for (const container of [xzContainer, aloneContainer, zipLzmaContainer]) {
+for (const container of [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer]) {
   defaultRegistry.registerContainer(container, { replace: true });
 }

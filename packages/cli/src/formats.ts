@@ -17,6 +17,7 @@ const NAMINGS: readonly Naming[] = [
   { format: "xz", suffixes: { ".xz": "", ".txz": ".tar" } },
   { format: "lzma", aliases: ["alone"], suffixes: { ".lzma": "", ".tlz": ".tar" } },
   { format: "lzip", suffixes: { ".lz": "" } },
+  { format: "bz2", aliases: ["bzip2"], suffixes: { ".bz2": "", ".tbz2": ".tar", ".tbz": ".tar" } },
 ];
 
 /** The library's name for the format that -F asks for. It is "auto" only where files are read. */

@@ -18,7 +18,7 @@ export interface Progress {
 /** The options of both directions. */
 export interface CommonOptions<Ids extends FilterIds = FilterIds> extends RegistryOption {
   /** `"raw"` or a registered container. The default is `"xz"` to compress, and `"auto"` to decompress. */
-  format?: "auto" | "xz" | "lzma" | "zip-lzma" | "raw" | (string & {});
+  format?: "auto" | "xz" | "lzma" | "lzip" | "zip-lzma" | "raw" | (string & {});
   /** The filter chain, or `"auto"` to choose transforms by the data. To decompress, only `"raw"` data needs one. */
   filters?: FilterChain<Ids>;
   /** The most threads to use; 0, the default, is the machine's. Synchronous calls use one. */

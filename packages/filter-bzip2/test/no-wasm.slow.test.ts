@@ -9,7 +9,8 @@ describe("the kernels as JavaScript", () => {
 
     // Fresh modules, whose pools hold no WebAssembly instance.
     vi.resetModules();
-    (await import("../../bundle/src/javascript-kernels.js")).useJavaScriptKernels();
+    await import("../../bundle/src/platform.no-wasm.js");
+    await import("../../bundle/src/bzip2.js");
     const twin = await import("./support.js");
     const instantiate = vi.spyOn(WebAssembly, "Instance");
     for (const [index, data] of inputs.entries()) {

@@ -1,12 +1,9 @@
-import { type KernelExports, type KernelMemory, substituteKernel } from "@xzkit/core";
-import { twins } from "./generated/kernels.js";
+import { compileKernel, type KernelMemory, substituteKernel } from "@xzkit/core";
+import type { KernelForms } from "./kernel-offers.js";
 
 const PAGE_SIZE = 64 << 10;
 /** Addresses have 32 bits. */
 const MAX_SIZE = 2 ** 32;
-
-/** A kernel translated to JavaScript. */
-export type Twin = (createMemory: (attach: (buffer: ArrayBuffer) => void) => KernelMemory) => KernelExports;
 
 /** Memory that grows as WebAssembly's does. `attach` is given each new buffer. */
 function createMemory(attach: (buffer: ArrayBuffer) => void): KernelMemory {
@@ -27,7 +24,14 @@ function createMemory(attach: (buffer: ArrayBuffer) => void): KernelMemory {
   return memory;
 }
 
-/** Makes every standard kernel run as JavaScript. */
-export function useJavaScriptKernels(): void {
-  for (const [name, twin] of Object.entries(twins)) substituteKernel(name, () => twin(createMemory));
+export function useJavaScript({ code, twin }: KernelForms): void {
+  substituteKernel(code.name, () => twin(createMemory));
+}
+
+export function compileOrUseJavaScript(kernel: KernelForms): void {
+  try {
+    substituteKernel(kernel.code.name, compileKernel(kernel.code));
+  } catch {
+    useJavaScript(kernel);
+  }
 }
