@@ -36,7 +36,7 @@ function launchCost(): number {
   return hasTrue ? Math.min(...[1, 2, 3].map(() => launch(["true"], devNull, devNull).seconds)) : 0;
 }
 
-function timeCommand(command: Command, input: string, output: string): Omit<Measurement, "size"> {
+export function timeCommand(command: Command, input: string, output: string): Omit<Measurement, "size"> {
   const { seconds, stderr } = launch(command, input, output);
   const peak = hasGnuTime ? 1024 * Number(stderr.trim().split("\n").at(-1)) : undefined;
   const ownSeconds = seconds - launchCost();

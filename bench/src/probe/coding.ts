@@ -9,7 +9,8 @@ export function xzkitLibrary(xzkit: Xzkit, settings: Settings): Library {
   const isSync = settings.threads === undefined;
   return {
     decode: (file) => (isSync ? xzkit.decompressSync : xzkit.decompress)(file, settings),
-    encode: (data, preset) => (isSync ? xzkit.compressSync : xzkit.compress)(data, { preset, ...settings }),
+    encode: (data, preset) =>
+      (isSync ? xzkit.compressSync : xzkit.compress)(data, settings.filters ? settings : { preset, ...settings }),
   };
 }
 
@@ -25,7 +26,8 @@ export async function codeFile(library: Library, job: CodeJob): Promise<Outcome>
   const { threads, blockSize = Infinity } = job.settings;
   const warmUpSize =
     threads === undefined ? WARM_UP_SIZE : Number.isFinite(blockSize) ? 2 * blockSize : 4 * WARM_UP_SIZE;
-  if (job.task === "encode") await timeEach(2, () => code(input.subarray(0, warmUpSize)));
+  // A chain may state the size of the whole input.
+  if (job.task === "encode" && !job.settings.filters) await timeEach(2, () => code(input.subarray(0, warmUpSize)));
   const { times, result } = await timeEach(job.repeats, () => code(input));
   writeFileSync(job.output, result);
   return { times };

@@ -4,7 +4,10 @@ import type { PeerName } from "./libraries.js";
 export type LibraryName = "xzkit" | PeerName;
 
 /** Options for xzkit. With `threads` it is called asynchronously. A peer takes only the preset. */
-export type Settings = Pick<CompressOptions & DecompressOptions, "preset" | "blockSize" | "threads" | "ignoreCheck">;
+export type Settings = Pick<
+  CompressOptions & DecompressOptions,
+  "format" | "filters" | "preset" | "blockSize" | "threads" | "ignoreCheck"
+>;
 
 export interface Files {
   input: string;

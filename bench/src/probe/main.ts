@@ -15,8 +15,17 @@ function loadXzkit(): Promise<Xzkit> {
   return import(pathToFileURL(xzkitEntry).href);
 }
 
+async function registerFurtherCodecs({ defaultRegistry }: Xzkit): Promise<void> {
+  const { bzip2Filter, bz2Container } = await import(new URL("bzip2.js", pathToFileURL(xzkitEntry)).href);
+  const { ppmdFilter } = await import(new URL("ppmd.js", pathToFileURL(xzkitEntry)).href);
+  defaultRegistry.registerFilter(bzip2Filter).registerFilter(ppmdFilter).registerContainer(bz2Container);
+}
+
 async function load(name: LibraryName, settings: Settings = {}): Promise<Library> {
-  return name === "xzkit" ? xzkitLibrary(await loadXzkit(), settings) : loadPeer(name);
+  if (name !== "xzkit") return loadPeer(name);
+  const xzkit = await loadXzkit();
+  if (settings.format) await registerFurtherCodecs(xzkit);
+  return xzkitLibrary(xzkit, settings);
 }
 
 async function perform(): Promise<Outcome> {

@@ -1,5 +1,6 @@
 import type { Findings } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
+import { codecs } from "./codecs.js";
 import { cold } from "./cold.js";
 import { decode } from "./decode.js";
 import { incompressible, repetitive } from "./extremes.js";
@@ -20,6 +21,7 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["incompressible", incompressible],
   ["repetitive", repetitive],
   ["filters", filters],
+  ["codecs", codecs],
   ["blocks", parallelBlocks],
   ["one-block", oneBlock],
   ["cold", cold],

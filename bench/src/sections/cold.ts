@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { verifyRestored } from "../contenders.js";
 import { referenceFile } from "../corpus.js";
@@ -7,7 +8,7 @@ import { asMilliseconds, atMost, type Findings } from "../report/findings.js";
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
-const PROCESSES = 11;
+const PROCESSES = 21;
 
 function median(values: readonly number[]): number {
   return Number(values.toSorted((a, b) => a - b)[values.length >> 1]);
@@ -29,6 +30,7 @@ export function cold(bench: Workbench): Findings {
     return {
       bare: timeScript(""),
       importing: timeScript(`import ${JSON.stringify(pathToFileURL(xzkitEntry))}`),
+      version: run([process.execPath, join(xzkitEntry, "../cli.js"), "--version"]).seconds,
       first: Number(times[0]),
       warm: Math.min(...times),
     };
@@ -41,11 +43,13 @@ export function cold(bench: Workbench): Findings {
       ["", "Time"],
       ["node alone", asMilliseconds(typical("bare"))],
       ["node, importing xzkit", asMilliseconds(typical("importing"))],
+      ["xzkit --version", asMilliseconds(typical("version"))],
       ["first decode", asMilliseconds(typical("first"))],
       ["warm decode", asMilliseconds(typical("warm"))],
     ],
     targets: [
       atMost("import: time added to node", typical("importing") - typical("bare"), 0.04, asMilliseconds),
+      atMost("xzkit --version: time added to node", typical("version") - typical("bare"), 0.05, asMilliseconds),
       atMost(
         "first decode: twice the warm time plus 10 ms",
         typical("first"),
