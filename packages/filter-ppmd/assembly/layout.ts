@@ -14,7 +14,9 @@ export const ESTIMATOR_ROWS: usize = SUFFIX_GRADES + 320;
 export const CANDIDATES: usize = ESTIMATOR_ROWS + 256;
 /** A stack of the links that wait for new contexts, one for each order. */
 export const WAITING_LINKS: usize = CANDIDATES + 256;
-export const ESTIMATORS: usize = WAITING_LINKS + 320;
+/** Takes bytes that are loaded only to bring them into the cache. */
+export const SINK: usize = WAITING_LINKS + 256;
+export const ESTIMATORS: usize = SINK + 64;
 export const LONE_ODDS: usize = ESTIMATORS + 25 * 16 * 4;
 
 export const BUFFER_SIZE: usize = 4096;

@@ -8,9 +8,8 @@ import {
   ENTRY,
   linkOf,
   openList,
-  promote,
   putEntry,
-  setWeight,
+  reinsert,
   symbolAt,
   weightAt,
 } from "./list";
@@ -30,9 +29,8 @@ function halveAndSort(list: usize, count: u32, rounding: u32): u32 {
   let survivors: u32 = 0;
   for (let next = list; next < list + count * ENTRY; next += ENTRY) {
     const weight = (weightAt(next) + rounding) >> 1;
-    setWeight(next, weight);
     survivors += u32(weight > 0);
-    for (let entry = next; entry > list && weight > weightAt(entry - ENTRY); ) entry = promote(list, entry);
+    reinsert(list, next, weight, weight);
   }
   return survivors;
 }
@@ -68,8 +66,7 @@ export function age(context: usize, entry: usize, mayForget: bool): usize {
   const list = listOf(context);
   const count = countOf(context);
   const oldEscapeWeight = totalOf(context) - sumOfWeights(list, count);
-  while (entry > list) entry = promote(list, entry);
-  setWeight(list, weightAt(list) + REWARD);
+  reinsert(list, entry, weightAt(entry) + REWARD, u32.MAX_VALUE);
 
   const survivors = halveAndSort(list, count, u32(!mayForget));
   const escapeWeight = oldEscapeWeight + count - survivors;

@@ -38,8 +38,25 @@ export function promote(list: usize, entry: usize): usize {
   const target = load<usize>(link);
   store<usize>(link, load<usize>(link, LINK));
   store<usize>(link, target, LINK);
-  store<u32>(entry - ENTRY, rotl<u32>(load<u32>(entry - ENTRY), 16));
+  // Byte by byte, because a wider load would wait for the store of a new weight to finish.
+  const symbol = symbolAt(entry);
+  const weight = weightAt(entry);
+  store<u16>(entry, load<u16>(entry - ENTRY));
+  store<u16>(entry - ENTRY, symbol | (weight << 8));
   return entry - ENTRY;
+}
+
+/** Gives an entry a weight, and moves it ahead of the run of entries before it that weigh less than `rank`. @inline */
+export function reinsert(list: usize, entry: usize, weight: u32, rank: u32): void {
+  const symbol = symbolAt(entry);
+  let link = linkOf(list, entry);
+  const target = load<usize>(link);
+  for (; entry > list && weightAt(entry - ENTRY) < rank; entry -= ENTRY) {
+    store<u16>(entry, load<u16>(entry - ENTRY));
+    store<usize>(link, load<usize>(link, LINK));
+    link += LINK;
+  }
+  putEntry(list, entry, symbol, weight, target);
 }
 
 /** The entry of a symbol that the list is known to hold. @inline */

@@ -4,6 +4,7 @@
 // 2. While the context lacks the symbol, code an escape and fall back to a suffix.
 // 3. Code the symbol and reward it, and add it to the contexts that escaped.
 // 4. Follow its link to the next context, making that if it is new. When the arena is full, start afresh.
+import { SINK } from "../layout";
 import { appendText, clearArena, retractText, textEnd } from "../memory/arena";
 import { prepareSizeClasses } from "../memory/free-lists";
 import { age, MAX_WEIGHT, REWARD } from "./ageing";
@@ -65,6 +66,8 @@ export function startModel(order: u32, size: u32): void {
 /** Grows the tree by the symbol of `entry`. Returns the next context, or zero if the arena is full. @inline */
 function grow(source: usize, entry: usize, link: usize, hasEscaped: bool): usize {
   const symbol = symbolAt(entry);
+  // What the link leads to is needed soon and is seldom in the cache, so its miss may as well overlap the suffix's.
+  store<u8>(SINK, load<u8>(load<usize>(link)));
   if (weightAt(entry) < MAX_WEIGHT / 4 && suffixOf(source)) reinforce(suffixOf(source), symbol);
   if (shortfall === 0) {
     const shared = sprout(source, link, symbol, true);
