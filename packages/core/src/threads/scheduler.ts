@@ -19,7 +19,31 @@ export interface Portable {
  * Joins synchronous coders to an asynchronous driver. A coder may return false with work left once the scheduler is
  * paused; the driver then awaits {@link Scheduler.resume} and calls it again.
  */
-export class Scheduler {
+export interface Scheduler {
+  /** Whether the coders have been told to return. */
+  readonly isPaused: boolean;
+  /** Whether workers can start, as far as is known. */
+  readonly hasWorkers: boolean;
+  /** True when a coder should return for now. Long loops ask every millisecond or so. */
+  shouldPause(): boolean;
+  /** Says that the coder can do nothing until a worker replies. */
+  pauseForReply(): void;
+  /** Whether a worker can be given all of these. */
+  canDelegate(needs: readonly Portable[]): boolean;
+  /** Opens a session on the least busy of `threads` workers, or on this thread if none can start. */
+  open<Request extends object, Reply extends object>(
+    task: Task<Request, Reply>,
+    plugins: readonly Portable[],
+    threads: number,
+  ): Session<Request, Reply>;
+  /** For drivers: waits until the coders can go on. Throws the signal's reason after an abort. */
+  resume(): Promise<void>;
+  /** For drivers: waits for a reply, and returns true, or for `other`. Throws the signal's reason after an abort. */
+  replyComesBefore(other?: Promise<unknown>): Promise<boolean>;
+}
+
+// Private fields would make the type differ between copies of the core, and so would the type of every plug-in.
+class SlicingScheduler implements Scheduler {
   readonly #registry: Registry;
   readonly #signal: AbortSignal | undefined;
   readonly #pool: WorkerPool | undefined;
@@ -35,33 +59,27 @@ export class Scheduler {
     this.#pool = service && poolOf(service);
   }
 
-  /** Whether the coders have been told to return. */
   get isPaused(): boolean {
     return this.#pause !== undefined;
   }
 
-  /** Whether workers can start, as far as is known. */
   get hasWorkers(): boolean {
     return this.#pool?.isAvailable ?? false;
   }
 
-  /** True when a coder should return for now. Long loops ask every millisecond or so. */
   shouldPause(): boolean {
     if (!this.#pause && performance.now() > this.#deadline) this.#pause = "slice";
     return this.isPaused;
   }
 
-  /** Says that the coder can do nothing until a worker replies. */
   pauseForReply(): void {
     this.#pause = "reply";
   }
 
-  /** Whether a worker can be given all of these. */
   canDelegate(needs: readonly Portable[]): boolean {
     return this.hasWorkers && needs.every((need) => this.#pool?.canLoad(need));
   }
 
-  /** Opens a session on the least busy of `threads` workers, or on this thread if none can start. */
   open<Request extends object, Reply extends object>(
     task: Task<Request, Reply>,
     plugins: readonly Portable[],
@@ -72,7 +90,6 @@ export class Scheduler {
     return { send: (request) => this.#send(channel, request), close: () => channel.close() };
   }
 
-  /** For drivers: waits until the coders can go on. Throws the signal's reason after an abort. */
   async resume(): Promise<void> {
     if (this.#pause === "reply") await this.replyComesBefore();
     else await turnEventLoop();
@@ -81,7 +98,6 @@ export class Scheduler {
     this.#deadline = performance.now() + SLICE_MILLISECONDS;
   }
 
-  /** For drivers: waits for a reply, and returns true, or for `other`. Throws the signal's reason after an abort. */
   async replyComesBefore(other?: Promise<unknown>): Promise<boolean> {
     const signal = this.#signal;
     signal?.throwIfAborted();
@@ -122,3 +138,6 @@ export class Scheduler {
     return ticket;
   }
 }
+
+/** Makes the scheduler for one asynchronous call. */
+export const Scheduler: new (registry: Registry, signal?: AbortSignal) => Scheduler = SlicingScheduler;
