@@ -126,7 +126,10 @@ export interface FilterDict {
 
 /** A {@link FilterDict} whose options are type-checked when its `id` is a name in {@link FilterOptionsByName}. */
 export type FilterSpec<Id extends FilterId = FilterId> = [Id] extends [keyof FilterOptionsByName]
-  ? { id: Id } & FilterOptionsByName[Id]
+  ? {
+      /** The filter's name. */
+      id: Id;
+    } & FilterOptionsByName[Id]
   : FilterDict;
 
 /** The IDs of a chain, link by link, so that each link is checked against the options of its own filter. */
@@ -134,7 +137,13 @@ export type FilterIds = readonly FilterId[];
 
 /** One to four filter dicts, or one of xz's strings such as `"x86 lzma2:preset=9e"`. */
 export type FilterChain<Ids extends FilterIds = FilterIds> =
-  { readonly [At in keyof Ids]: FilterSpec<Ids[At]> & { id: Ids[At] } } | string;
+  | {
+      readonly [At in keyof Ids]: FilterSpec<Ids[At]> & {
+        /** The filter's ID or name. */
+        id: Ids[At];
+      };
+    }
+  | string;
 
 const ID_LIMIT = 1n << 63n;
 

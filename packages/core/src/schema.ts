@@ -14,9 +14,22 @@ export interface SchemaIssue {
 /** What the core needs of a schema. Any copy of `zod` or `zod/mini` provides it. */
 export interface Schema<Output> {
   /** Checks a value, and fills in its defaults. */
-  safeParse(
-    value: unknown,
-  ): { success: true; data: Output } | { success: false; error: { issues: readonly SchemaIssue[] } };
+  safeParse(value: unknown):
+    | {
+        /** The value passed. */
+        success: true;
+        /** The value with its defaults. */
+        data: Output;
+      }
+    | {
+        /** The value was refused. */
+        success: false;
+        /** Why. */
+        error: {
+          /** Each complaint. */
+          issues: readonly SchemaIssue[];
+        };
+      };
   /** The fields of an object schema. */
   readonly shape?: object;
 }
