@@ -11,6 +11,7 @@ const bytesOf = (text) => new TextEncoder().encode(text);
 
 test("keeps the contract, and reads known streams", () =>
   checkFilter(shuffleFilter, {
+    runs: 20,
     samples: [
       { options: { width: 3, order: 0 }, decoded: bytesOf("abcABC12"), encoded: bytesOf("aAbBcC12") },
       { options: { width: 2, order: 0, records: 3 }, decoded: bytesOf("a1b2c3d4e5f"), encoded: bytesOf("abc123de45f") },

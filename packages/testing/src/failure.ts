@@ -47,7 +47,7 @@ export class FilterCheckError extends Error implements FilterFailure {
 
   constructor(filterName: string, { check, seed, example }: FilterFailure, cause: unknown) {
     const lines = [
-      `The filter ${filterName} fails the check "${check}". ${messageOf(cause)}`,
+      `The filter ${filterName} fails the check "${check}".\n${messageOf(cause)}`,
       ...Object.entries(example).map(([name, value]) => `  ${name}: ${describe(value)}`),
       `Replay it with the option { seed: ${seed} }`,
     ];

@@ -24,8 +24,8 @@ export function properties(bench: Bench): Check {
     try {
       expectBytes(subject.decode(stored, encoded, data.length).output, data, "The data comes back changed");
     } catch (cause) {
-      const advice = "store what the decoder needs, or list it in the option unstored";
-      throw new Error(`${reading}, which is not enough: ${advice}. ${messageOf(cause)}`, { cause });
+      const advice = "Store what the decoder needs, or list it in the option unstored.";
+      throw new Error(`${reading}, which is not enough. ${advice}\n${messageOf(cause)}`, { cause });
     }
   });
 }
