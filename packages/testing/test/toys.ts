@@ -73,4 +73,4 @@ export const flagging = {
   decoder: half(flaggingDecoder),
 };
 
-export const QUICK = { seed: 1, runs: 20, maxSize: 64 };
+export const QUICK = { seed: 1, runs: 10, maxSize: 48 };

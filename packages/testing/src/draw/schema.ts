@@ -8,12 +8,13 @@ import { arbitraryOf, narrowed } from "./sources.js";
 export type Dict = Record<string, unknown>;
 type Generators = Settings["generators"];
 
+const UNIFORM_SHARE = 1 / 3;
 const WRAPPERS = ["optional", "default", "prefault", "nullable", "nonoptional", "readonly", "catch"];
 
 function numbers({ least, most, step, isInteger }: Limits): fc.Arbitrary<number> {
   if (step === undefined && !isInteger) return fc.double({ min: least, max: most, noNaN: true });
   const unit = step ?? 1;
-  return integersBetween(Math.ceil(least / unit), Math.floor(most / unit)).map((count) => count * unit);
+  return integersBetween(Math.ceil(least / unit), Math.floor(most / unit), UNIFORM_SHARE).map((count) => count * unit);
 }
 
 /** Candidates for a schema that is only a function, such as z.custom() and z.instanceof(). */
