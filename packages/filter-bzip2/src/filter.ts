@@ -21,7 +21,7 @@ declare module "@xzkit/core" {
   }
 }
 
-function defineBzip2(): Filter<Bzip2Options & { level: number }> {
+function defineBzip2(): Filter<Bzip2Options & Required<Pick<Bzip2Options, "level">>> {
   const schema = once(() =>
     z.strictObject({
       level: z._default(z.int().check(z.gte(1), z.lte(MAX_LEVEL)), MAX_LEVEL),
@@ -47,4 +47,4 @@ function defineBzip2(): Filter<Bzip2Options & { level: number }> {
 }
 
 /** The bzip2 compressor. Its raw data is one whole stream, from "BZh" on, as 7z and ZIP archives hold it. */
-export const bzip2Filter: Filter<Bzip2Options & { level: number }> = /* @__PURE__ */ defineBzip2();
+export const bzip2Filter: Filter<Bzip2Options & Required<Pick<Bzip2Options, "level">>> = /* @__PURE__ */ defineBzip2();
