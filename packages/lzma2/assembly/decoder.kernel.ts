@@ -12,6 +12,7 @@ import {
   UNDO,
   UNDO_LITERALS,
 } from "./decoder/layout";
+import { prepareAdaptations } from "./decoder/range-decoder";
 import { AT_LIMIT, BAD_START, decodeSymbols, STARVED } from "./decoder/symbols";
 import { preparePatterns } from "./decoder/window";
 import { LITERAL_CODER_SIZE, literalCoderOffset, MODEL_END, resetModel } from "./model";
@@ -30,6 +31,7 @@ export function literalsAddress(): usize {
 
 export function resetState(lc: u32, lp: u32, pb: u32): void {
   preparePatterns();
+  prepareAdaptations();
   resetModel(LITERALS, lc, lp, pb);
   store<u32>(SAVED_STATE, 0);
   store<u64>(REP0, 0);

@@ -1,4 +1,4 @@
-import { LITERAL_CODER_SIZE, MODEL_END } from "../model";
+import { CERTAINTY, LITERAL_CODER_SIZE, MODEL_END } from "../model";
 
 // All that a symbol can change, but for one literal coder, lies below `MODEL_END`, so one copy can undo it.
 export const SAVED_RANGE: usize = 0;
@@ -14,7 +14,8 @@ export const REP3: usize = 32;
 export const UNDO: usize = MODEL_END;
 export const UNDO_LITERALS: usize = UNDO + MODEL_END;
 export const PATTERNS: usize = UNDO_LITERALS + LITERAL_CODER_SIZE;
-export const INPUT: usize = PATTERNS + 16 * 32;
+export const ADAPTATIONS: usize = PATTERNS + 16 * 32;
+export const INPUT: usize = ADAPTATIONS + CERTAINTY * 4;
 export const INPUT_SIZE: usize = 16 << 10;
 export const MAX_SYMBOL_BYTES: usize = 20;
 /** The window follows the literal coders, and the host places it. */

@@ -1,5 +1,5 @@
 import { ADAPTATION_BITS, adapted, CERTAINTY, PROBABILITY_BITS, RANGE_FLOOR } from "../model";
-import { SAVED_CODE, SAVED_INPUT, SAVED_RANGE } from "./layout";
+import { ADAPTATIONS, SAVED_CODE, SAVED_INPUT, SAVED_RANGE } from "./layout";
 
 /** @register */
 let range: u32 = 0;
@@ -14,6 +14,14 @@ let probability: u32 = 0;
 
 /** Where the range divides between a zero and a one. @register */
 let bound: u32 = 0;
+
+/** A table of what each probability becomes after a zero and after a one takes fewer instructions than the arithmetic. */
+export function prepareAdaptations(): void {
+  if (load<u32>(ADAPTATIONS)) return;
+  for (let chance: u32 = 0; chance < CERTAINTY; chance++) {
+    store<u32>(chance << 2, adapted(chance, -1) | (adapted(chance, 0) << 16), ADAPTATIONS);
+  }
+}
 
 /** @inline */
 export function resumeRange(): void {
@@ -69,7 +77,7 @@ function decodeBit(entry: usize, ifZero: u32, ifOne: u32): u32 {
   bound = (range >> PROBABILITY_BITS) * probability;
   const difference = <i64>code - <i64>bound;
   const mask = <u32>(difference >> 63);
-  store<u16>(entry, adapted(probability, mask));
+  store<u16>(entry, load<u16>((probability << 2) + (mask << 1), ADAPTATIONS + 2));
   range = select<u32>(bound, range - bound, code < bound);
   probability = select<u32>(ifOne, ifZero, code >= bound);
   code = <u32>difference + (bound & mask);

@@ -6,7 +6,7 @@ import { Window, windowSize } from "./window.js";
 
 const INPUT_SIZE = 16 << 10;
 /** The kernel's fixed tables, and the rounding to whole pages. */
-const FIXED_MEMORY = 96 << 10;
+const FIXED_MEMORY = 104 << 10;
 
 /** Why a step of decoding stopped, in the kernel's order. */
 const STOPS = ["limit", "starved", "marker", "bad-distance", "bad-start"] as const;

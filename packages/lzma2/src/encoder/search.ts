@@ -20,7 +20,7 @@ type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, dep
 const STRONG: Effort = ["normal", "bt5", 64, 0];
 const EXTREME: Effort = ["normal", "bt4", 273, 512];
 const EFFORTS: readonly Effort[] = [
-  ["fast", "hr5", 16, 8],
+  ["fast", "hr5", 64, 8],
   ["fast", "hr5", 128, 8],
   ["fast", "hc5", 273, 16],
   ["fast", "hc5", 273, 32],
