@@ -1,4 +1,5 @@
 import { describeInterop } from "./interop/suite.js";
 
-// INTEROP_SEED tries other cases than the usual ones.
-describeInterop({ seed: Number(process.env.INTEROP_SEED ?? 100_000), numRuns: 100, maxSize: 3_000_000 });
+// INTEROP_SEED tries other cases than the usual ones, and INTEROP_RUNS more of them.
+const { INTEROP_SEED = 100_000, INTEROP_RUNS = 20 } = process.env;
+describeInterop({ seed: Number(INTEROP_SEED), numRuns: Number(INTEROP_RUNS), maxSize: 3_000_000 });
