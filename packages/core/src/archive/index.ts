@@ -1,0 +1,9 @@
+/**
+ * What the readers of all archive formats share: entries, limits and progress.
+ *
+ * @module @xzkit/core/archive
+ */
+export * from "./content.js";
+export type * from "./entry.js";
+export * from "./limits.js";
+export * from "./progress.js";
