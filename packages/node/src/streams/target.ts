@@ -2,6 +2,7 @@ import { constants, type Stats } from "node:fs";
 import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
+import { alreadyExists, hasCode, moveToVacantName, temporaryName } from "../files/naming.js";
 
 const PERMISSIONS = 0o777;
 
@@ -12,12 +13,19 @@ export interface Target {
   discard(): Promise<void>;
 }
 
+export interface TargetOptions {
+  /** The file that the output is made from. */
+  source?: Stats;
+  /** Whether a file of that name is replaced: `true` by default. */
+  overwrite?: boolean;
+}
+
 /** The result, or undefined if the file system answers with one of `codes`. */
 async function unless<Result>(codes: string[], attempt: Promise<Result>): Promise<Result | undefined> {
   try {
     return await attempt;
   } catch (error) {
-    if (codes.includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    if (hasCode(error, ...codes)) return undefined;
     throw error;
   }
 }
@@ -31,20 +39,24 @@ async function followLinks(path: string): Promise<string> {
 }
 
 /** A device or a pipe is written as it is, since a rename would put a file in its place. */
-async function openInPlace(path: string, existing: Stats, source: Stats): Promise<Target> {
-  if (existing.isBlockDevice() && source.isBlockDevice() && existing.rdev === source.rdev) {
+async function openInPlace(path: string, existing: Stats, source?: Stats): Promise<Target> {
+  if (existing.isBlockDevice() && source?.isBlockDevice() && existing.rdev === source.rdev) {
     throw new LzmaError("USAGE", "A device cannot be both the source and the target");
   }
   const handle = await open(path, constants.O_WRONLY);
   return { handle, commit: () => handle.close(), discard: () => handle.close() };
 }
 
-async function openBeside(path: string, existing: Stats | undefined, source: Stats): Promise<Target> {
+async function openBeside(
+  path: string,
+  existing: Stats | undefined,
+  { source, overwrite = true }: TargetOptions,
+): Promise<Target> {
   // A rename asks only the folder's permission, and would replace a file that is protected.
   if (existing) await access(path, constants.W_OK);
-  const temporary = join(await realpath(dirname(path)), `.xzkit-${crypto.randomUUID()}.tmp`);
+  const temporary = join(await realpath(dirname(path)), temporaryName());
   // A new file is no more open than its source, as with cp.
-  const newMode = source.isFile() ? source.mode & PERMISSIONS : 0o666;
+  const newMode = source?.isFile() ? source.mode & PERMISSIONS : 0o666;
   const handle = await open(temporary, "wx", existing ? 0o600 : newMode);
   return {
     handle,
@@ -56,15 +68,17 @@ async function openBeside(path: string, existing: Stats | undefined, source: Sta
         await handle.sync();
       }
       await handle.close();
-      await rename(temporary, path);
+      if (overwrite) await rename(temporary, path);
+      else moveToVacantName(temporary, path);
     },
     discard: () => handle.close().finally(() => rm(temporary, { force: true })),
   };
 }
 
-export async function openTarget(path: string, source: Stats): Promise<Target> {
+export async function openTarget(path: string, options: TargetOptions): Promise<Target> {
   // This also refuses a loop of links, before they are followed.
   const existing = await unless(["ENOENT"], stat(path));
-  if (existing && !existing.isFile()) return openInPlace(path, existing, source);
-  return openBeside(await followLinks(path), existing, source);
+  if (existing && !existing.isFile()) return openInPlace(path, existing, options.source);
+  if (existing && options.overwrite === false) throw alreadyExists(path);
+  return openBeside(await followLinks(path), existing, options);
 }

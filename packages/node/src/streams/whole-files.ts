@@ -9,7 +9,7 @@ import {
   LzmaError,
   type Progress,
 } from "@xzkit/core";
-import { openTarget } from "./target.js";
+import { openTarget, type Target } from "./target.js";
 
 const READ_SIZE = 256 << 10;
 
@@ -53,10 +53,33 @@ async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
   await writing;
 }
 
+async function fill(target: Target, chunks: Chunks, beforeCommit: () => unknown): Promise<void> {
+  try {
+    await writeAll(target.handle, chunks);
+    await beforeCommit();
+    await target.commit();
+  } catch (error) {
+    await target.discard().catch(() => {});
+    throw error;
+  }
+}
+
 function pathOf(name: string, file: string | URL): string {
   if (typeof file === "string") return file;
   if (file instanceof URL) return fileURLToPath(file);
   throw new LzmaError("USAGE", `${name}: expected a path or a file URL, got a value of type ${typeof file}`);
+}
+
+/**
+ * Writes a file that gets its name only when it is complete. On failure, nothing of it stays. An existing file is
+ * replaced unless `overwrite` is `false`; a device or a pipe is written as it is.
+ */
+export async function writeWholeFile(
+  file: string | URL,
+  chunks: AsyncIterable<Uint8Array>,
+  { overwrite, signal }: { overwrite?: boolean; signal?: AbortSignal } = {},
+): Promise<void> {
+  await fill(await openTarget(pathOf("file", file), { overwrite }), chunks, () => signal?.throwIfAborted());
 }
 
 async function codeFile(
@@ -82,17 +105,11 @@ async function codeFile(
       onProgress({ ...progress, inputSize });
     };
     const output = code(readAll(source), report, inputSize);
-    const target = await openTarget(targetPath, stats);
-    try {
-      await writeAll(target.handle, output);
+    await fill(await openTarget(targetPath, { source: stats }), output, async () => {
       signal?.throwIfAborted();
       // Windows does not replace a file that is open, and the target may be the source.
       if (!mayBlock) await source.close();
-      await target.commit();
-    } catch (error) {
-      await target.discard().catch(() => {});
-      throw error;
-    }
+    });
     return totals;
   } finally {
     // Closing waits for the read in flight, which a silent pipe never answers.

@@ -1,0 +1,18 @@
+import { LzmaError, printable } from "@xzkit/core";
+
+const LONGEST_QUOTE = 200;
+
+/** A name from an archive, fit for a message. */
+export function quoted(name: string): string {
+  return `"${printable(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name)}"`;
+}
+
+export function unsafe(name: string, fault: string): LzmaError {
+  return new LzmaError("UNSAFE_PATH", `The entry ${quoted(name)} ${fault}`);
+}
+
+/** The error that the file system would give, had the write been tried. */
+export function isAFolder(path: string): NodeJS.ErrnoException {
+  const message = `EISDIR: "${printable(path)}" is a folder, and a folder is never replaced`;
+  return Object.assign(new Error(message), { code: "EISDIR", path });
+}

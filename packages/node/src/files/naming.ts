@@ -1,0 +1,31 @@
+import { linkSync, lstatSync, renameSync, unlinkSync } from "node:fs";
+import { printable } from "@xzkit/core";
+
+/** The error that the file system would give, had the write been tried. */
+export function alreadyExists(path: string): NodeJS.ErrnoException {
+  const message = `EEXIST: "${printable(path)}" already exists; overwrite replaces it`;
+  return Object.assign(new Error(message), { code: "EEXIST", path });
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as NodeJS.ErrnoException).code ?? "");
+}
+
+/** A name for unfinished work. It is not made from the final name, which may already be as long as a name can be. */
+export function temporaryName(): string {
+  return `.xzkit-${crypto.randomUUID()}.tmp`;
+}
+
+/** Moves a file to a name that must be free. Unlike a rename, it fails with `EEXIST` if the name has been taken. */
+export function moveToVacantName(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch (error) {
+    if (hasCode(error, "EEXIST", "EXDEV")) throw error;
+    // Some file systems have no hard links. There, looking and moving are two steps.
+    if (lstatSync(to, { throwIfNoEntry: false })) throw alreadyExists(to);
+    renameSync(from, to);
+    return;
+  }
+  unlinkSync(from);
+}
