@@ -1,4 +1,4 @@
-import { formatSize } from "xzkit";
+import { formatSize } from "@xzkit/core";
 import { byId, setText } from "./dom.js";
 import type { Watch } from "./work/client.js";
 

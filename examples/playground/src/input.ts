@@ -1,4 +1,5 @@
-import { formatSize, printable, xzContainer } from "xzkit";
+import { formatSize, printable } from "@xzkit/core";
+import { xzContainer } from "xzkit";
 import { startActivity, type Watcher } from "./activity.js";
 import { byId, setText } from "./dom.js";
 import { clearMap, showMap } from "./map/view.js";

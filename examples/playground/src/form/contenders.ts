@@ -1,4 +1,5 @@
-import { type CompressOptions, encoderMemusage, formatFilters, formatSize } from "xzkit";
+import { formatSize } from "@xzkit/core";
+import { type CompressOptions, encoderMemusage, formatFilters } from "xzkit";
 import { byId, element, setText } from "../dom.js";
 import { registry } from "../registry.js";
 import { messageOf } from "../text.js";

@@ -1,4 +1,4 @@
-import { parseSize } from "xzkit";
+import { parseSize } from "@xzkit/core";
 import { element } from "../dom.js";
 
 /** One option in a form. */

@@ -1,4 +1,5 @@
-import { formatFilters, formatSize, type XzBlock, type XzFile } from "xzkit";
+import { formatSize } from "@xzkit/core";
+import { formatFilters, type XzBlock, type XzFile } from "xzkit";
 import { registry } from "../registry.js";
 import { count, digits, messageOf, share } from "../text.js";
 

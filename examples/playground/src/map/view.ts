@@ -1,4 +1,5 @@
-import { formatSize, openXz, printable, type XzFile } from "xzkit";
+import { formatSize, printable } from "@xzkit/core";
+import { openXz, type XzFile } from "xzkit";
 import { byId, element, setText } from "../dom.js";
 import { registry } from "../registry.js";
 import { messageOf } from "../text.js";

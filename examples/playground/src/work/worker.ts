@@ -1,4 +1,5 @@
-import { compress, decompress, equalBytes, formatSize, type Progress } from "xzkit";
+import { equalBytes, formatSize } from "@xzkit/core";
+import { compress, decompress, type Progress } from "xzkit";
 import { registry } from "../registry.js";
 import { messageOf } from "../text.js";
 import type { Jobs, Order, Report } from "./protocol.js";

@@ -1,6 +1,3 @@
-export { compressBound } from "../drivers/bound.js";
-export { decompressInto, decompressIntoSync } from "../drivers/into-buffer.js";
-export type { CompressStreamOptions, DecompressStreamOptions } from "../drivers/stream-options.js";
 export { type CompressConduit, createCompressConduit, type FlushKind } from "./compress-conduit.js";
 export { CompressStream } from "./compress-stream.js";
 export type { Conduit } from "./conduit.js";
