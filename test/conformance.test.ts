@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import {
   createDecoder,
@@ -10,6 +11,7 @@ import {
   LzmaError,
 } from "../packages/bundle/src/index.js";
 import { collect, drive, expectBytes } from "./support/coding.js";
+import { root } from "./support/product.js";
 import { has, xz, xzTestFiles } from "./support/tools.js";
 
 const folder = xzTestFiles();
@@ -28,7 +30,17 @@ function* singleBytes(file) {
   for (let at = 0; at < file.length; at++) yield file.subarray(at, at + 1);
 }
 
+/** A bundle has a registry of its own, so it holds nothing but the plug-ins that only decode. */
+function loadDecodeEntry() {
+  const stdin = { contents: 'export * from "xzkit/decode";', resolveDir: root };
+  const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  return import(`data:text/javascript;base64,${Buffer.from(bundle.contents).toString("base64")}`);
+}
+
+const decodeEntry = typeof WebAssembly === "object" && (await loadDecodeEntry());
+
 const WAYS = {
+  ...(decodeEntry && { "by xzkit/decode alone": (file) => decodeEntry.decompress(file) }),
   whole: async (file) => decompressSync(file),
   "whole, as a promise": (file) => decompress(file),
   "one byte at a time": (file) => collect(decompressChunks(singleBytes(file))),
@@ -71,5 +83,24 @@ describe.skipIf(!folder)("the test files of XZ Utils", () => {
 
   it("unsupported-check.xz decodes with ignoreCheck", () => {
     expectBytes(decompressSync(read("unsupported-check.xz"), { ignoreCheck: true }), Buffer.from("Hello\nWorld!\n"));
+  });
+});
+
+describe.skipIf(!decodeEntry || !has("xz"))("xzkit/decode alone", () => {
+  const raw = (filters) => ({ format: "raw", filters });
+
+  it("reads raw data with the options that files store", () => {
+    const text = Buffer.from("to be or not to be");
+    const packed = xz(["--format=raw", "--arm=start=8", "--delta=dist=3", "--lzma1=dict=64KiB,lc=1"], text);
+    expectBytes(decodeEntry.decompressSync(packed, raw("arm:start=8 delta:dist=3 lzma1:dict=64KiB,lc=1")), text);
+  });
+
+  it.each([
+    ["lzma2:preset=9", "filters[0].preset: unknown option of lzma2; the choices are dict_size"],
+    ["lzma1:lc=9", "filters[0].lc: expected an integer from 0 to 8, got 9"],
+    ["delta:dist=0 lzma2", "filters[0].dist: expected an integer from 1 to 256, got 0"],
+    ["arm:start=2 lzma2", "and a multiple of 4, got 2"],
+  ])("refuses %s", (filters, message) => {
+    expect(() => decodeEntry.decompressSync(Uint8Array.of(0), raw(filters))).toThrow(message);
   });
 });

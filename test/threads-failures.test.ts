@@ -41,7 +41,7 @@ it.each([
 ])("works on the calling thread when starting a worker %s", async (_, start) => {
   const { registry } = watchedRegistry();
   const spawn = vi.fn(start);
-  registry.provide("workers", { preloaded: registry.findService("workers").preloaded, spawn });
+  registry.provide("workers", xzkit.createWorkerPool({ ...registry.findService("workers").service, spawn }));
   expectBytes(await compress(data, { ...options, registry }), packed);
   expect(spawn).toHaveBeenCalled();
   spawn.mockClear();

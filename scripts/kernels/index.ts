@@ -27,7 +27,8 @@ async function buildKernel(packageName: string, kernel: string): Promise<void> {
   const entry = packagePath(packageName, "assembly", kernel + ENTRY_SUFFIX);
   const name = `${packageName}/${kernel}`;
   const hex = Buffer.from(await compileToWasm(entry, { simd: true })).toString("hex");
-  writeGenerated(packageName, `${kernel}.ts`, `export const wasm = { name: "${name}", hex: "${hex}" };\n`);
+  const wasm = `export const wasm = { name: "${name}", get hex(): string { return kernelHex(); } };`;
+  writeGenerated(packageName, `${kernel}.ts`, `function kernelHex(): string { return "${hex}"; }\n${wasm}\n`);
   writeGenerated("bundle", `${name}.js`, await translateToJavaScript(await compileToWasm(entry, { simd: false })));
 }
 

@@ -62,6 +62,20 @@ function asAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** A user's bundler keeps an unused `1 << 20`, since an operator might have side effects, unless it is told. */
+function withPureConstants(code: string): string {
+  return code.replace(
+    /^(var [A-Z][A-Z\d_]+ = )([\w(][\w ()]* [-+*/<][-+*/<\w ().]*);$/gm,
+    "$1/* @__PURE__ */ (() => $2)();",
+  );
+}
+
+/** Gzip codes hexadecimal and JavaScript a kilobyte smaller when they are not mixed. The functions are hoisted. */
+function withKernelsLast(code: string): string {
+  const kernel = /^function kernelHex\d*\(\) \{\s*return "[\da-f]+";\s*\}\n/gm;
+  return [code.replace(kernel, ""), ...(code.match(kernel) ?? [])].join("");
+}
+
 /**
  * Bundles the entry files of `packages/bundle` with all that they use. Shared code goes into chunks, so that every entry
  * sees one registry, and all files lie in one folder, so that a chunk finds the workers' scripts beside itself.
@@ -86,6 +100,8 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
     write: false,
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
-  const files: Files = new Map(outputFiles.map(({ path, text }) => [basename(path), asAscii(text)]));
+  const files: Files = new Map(
+    outputFiles.map(({ path, text }) => [basename(path), withKernelsLast(withPureConstants(asAscii(text)))]),
+  );
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }

@@ -18,11 +18,11 @@ export const expectAllFree = (workers) =>
 
 /** A registry with a pool of real workers of its own on a machine of `cores`, and a record of what they are sent. */
 export function watchedRegistry(cores = 4) {
-  const service = xzkit.defaultRegistry.findService("workers");
+  const { service } = xzkit.defaultRegistry.findService("workers");
   const workers = [];
   const registry = xzkit.defaultRegistry.child();
   registry.provide("hardware", () => ({ cores, memory: 2 ** 34 }));
-  registry.provide("workers", {
+  const watched = {
     preloaded: service.preloaded,
     spawn(onMessage, onFailure) {
       const worker = { replies: 0, isBusy: true, openSessions: 0, terminate: () => handle.terminate() };
@@ -43,7 +43,8 @@ export function watchedRegistry(cores = 4) {
         },
       };
     },
-  });
+  };
+  registry.provide("workers", xzkit.createWorkerPool(watched));
   onTestFinished(() => {
     for (const worker of workers) worker.terminate();
   });

@@ -26,7 +26,7 @@ export const standardTasks: readonly Task[] = [...xzTasks, ...lzmaTasks];
 /** What the workers' scripts hold, because they import this module too. */
 export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...standardTasks]);
 
-for (const filter of [lzma2Filter, lzma1Filter]) defaultRegistry.registerFilter(filter, { replace: true });
+for (const filter of filters) defaultRegistry.registerFilter(filter, { replace: true });
 for (const container of [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer]) {
   defaultRegistry.registerContainer(container, { replace: true });
 }

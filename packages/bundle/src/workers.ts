@@ -1,10 +1,10 @@
-import { defaultRegistry, type WorkerService } from "@xzkit/core";
+import { createWorkerPool, defaultRegistry, type WorkerService } from "@xzkit/core";
 
 let areRefused = false;
 
 /** Gives the default registry its workers, unless {@link refuseWorkers} has been called. */
 export function offerWorkers(service: WorkerService): void {
-  if (!areRefused) defaultRegistry.provide("workers", service);
+  if (!areRefused) defaultRegistry.provide("workers", createWorkerPool(service));
 }
 
 /** Keeps all work on the calling thread, whichever entries are imported before or after. */

@@ -43,7 +43,7 @@ function moduleFor(url: string, keys: string[]): string {
 function register({ plugin, keys }: Export, url: string): void {
   // It is there already if the module registers it, or passes on a standard one.
   const replace = registered().includes(plugin);
-  if (defaultRegistry.findService("workers")?.preloaded.has(plugin)) return;
+  if (defaultRegistry.findService("workers")?.service.preloaded.has(plugin)) return;
   if (!("id" in plugin)) return void defaultRegistry.registerContainer(plugin, { replace });
   const portable = { ...plugin, module: plugin.module ?? moduleFor(url, keys) };
   if ("role" in portable) defaultRegistry.registerFilter(portable, { replace });

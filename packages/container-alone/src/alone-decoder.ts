@@ -1,17 +1,14 @@
 import {
   type Coder,
   type Container,
-  chainMemusage,
+  type ContainerDecoderFactory,
   createChainDecoder,
   type DecoderSettings,
-  type EncoderSettings,
   LzmaError,
-  linkFromProperties,
-  propertiesOf,
 } from "@xzkit/core";
-import { detect, encodeHeader, HEADER_SIZE, statedSize, validateHeader } from "./alone-header.js";
+import { detect, HEADER_SIZE, statedSize, validateHeader } from "./alone-header.js";
 import { FramedDecoder } from "./framed-decoder.js";
-import { chainToRead, FILTER_LZMA1, linkToWrite, PROPERTIES_SIZE, presetChain } from "./lzma1.js";
+import { chainToRead, PROPERTIES_SIZE } from "./lzma1.js";
 
 /** LZMA packs a run about 7,000 to 1, so a claim beyond this is not worth allocating for. */
 const MAX_PLAUSIBLE_RATIO = 8192;
@@ -38,26 +35,15 @@ function openPayload(header: Uint8Array, settings: DecoderSettings): Coder {
   return size === undefined ? expectingMarker(payload) : payload;
 }
 
-function memusage(settings: EncoderSettings): number {
-  // A reader sees the dictionary size only as the header has rounded it.
-  const stored = encodeHeader(propertiesOf(linkToWrite("lzma", settings)), undefined).subarray(0, PROPERTIES_SIZE);
-  return chainMemusage([linkFromProperties(settings.registry, FILTER_LZMA1, stored)], "decoder");
-}
-
 function expectedSize(file: Uint8Array): number | undefined {
   const size = file.length > HEADER_SIZE ? statedSize(file) : undefined;
   return size !== undefined && size <= file.length * MAX_PLAUSIBLE_RATIO ? size : undefined;
 }
 
-/** The .lzma format without its encoder, for bundles that only decompress. */
-export const aloneDecodeOnlyContainer: Container = {
-  name: "lzma",
-  detect,
-  detectsByGuess: true,
-  presetChain,
-  decoder: {
-    create: (settings) => new FramedDecoder(".lzma", HEADER_SIZE, (header) => openPayload(header, settings)),
-    memusage,
-    expectedSize,
-  },
+export const aloneReader: ContainerDecoderFactory = {
+  create: (settings) => new FramedDecoder(".lzma", HEADER_SIZE, (header) => openPayload(header, settings)),
+  expectedSize,
 };
+
+/** The .lzma format without its encoder, for bundles that only decompress. */
+export const aloneDecodeOnlyContainer: Container = { name: "lzma", detect, detectsByGuess: true, decoder: aloneReader };

@@ -5,7 +5,7 @@
  */
 export { crc32, crc32Check, crc64Check, noneCheck, sha256Check } from "./checks/index.js";
 export { xzContainer, xzTasks } from "./container.js";
-export { xzDecodeOnlyContainer, xzDecodeOnlyTasks } from "./decoder/container.js";
+export { xzDecodeOnlyContainer } from "./decoder/container.js";
 export {
   CHECK_CRC32,
   CHECK_CRC64,

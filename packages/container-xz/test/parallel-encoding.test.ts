@@ -3,6 +3,7 @@ import {
   compressChunks,
   compressSync,
   createEncoder,
+  createWorkerPool,
   encoderMemusage,
   resolveChain,
   Scheduler,
@@ -125,7 +126,7 @@ describe("the calling thread", () => {
       setImmediate(onFailure, new Error("no threads here"));
       return { post() {}, keepAlive() {}, terminate() {} };
     };
-    registry.provide("workers", { ...registry.findService("workers"), spawn });
+    registry.provide("workers", createWorkerPool({ ...registry.findService("workers").service, spawn }));
     expectBytes(await compress(data, { ...options, registry }), expected);
   });
 });

@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { crc32Check, crc64Check, noneCheck, sha256Check, xzContainer, xzTasks } from "@xzkit/container-xz";
-import { createRegistry, defineFilter, inPlace, serveTasks } from "@xzkit/core";
+import { createRegistry, createWorkerPool, defineFilter, inPlace, serveTasks } from "@xzkit/core";
 import { bcjFilters } from "@xzkit/filter-bcj";
 import { deltaFilter } from "@xzkit/filter-delta";
 import { lzma1Filter, lzma2Filter } from "@xzkit/lzma2";
@@ -33,7 +33,10 @@ export function withWorkers({ cores = 4 } = {}) {
     },
   };
   const hardware = () => ({ cores, memory: 2 ** 34 });
-  return { registry: registry.child().provide("workers", workers).provide("hardware", hardware), seen };
+  return {
+    registry: registry.child().provide("workers", createWorkerPool(workers)).provide("hardware", hardware),
+    seen,
+  };
 }
 
 function xorCoder({ key }) {

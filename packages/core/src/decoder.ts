@@ -7,7 +7,7 @@ import { detectable, detectContainer, detectOrPassThrough, HEAD_SIZE, unknownFor
 import { blaming, LzmaError, type Warning } from "./errors.js";
 import type { FilterIds } from "./filter.js";
 import { type CheckedOptions, checkOptions, type DecompressOptions, type Progress } from "./options.js";
-import { type ContainerWith, containerNamed, containerSettings } from "./settings.js";
+import { type ContainerWith, containerSettings, readerNamed } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
 import type { Scheduler } from "./threads/scheduler.js";
 
@@ -51,7 +51,7 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
       ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
     };
     if (format === "auto") return;
-    this.#named = containerNamed(registry, format, "decoder");
+    this.#named = readerNamed(registry, format);
     if (!options.passthrough) this.#start(this.#named);
     else if (!this.#named.detect) {
       throw new LzmaError(

@@ -8,7 +8,7 @@ import type { FilterChain, FilterIds } from "./filter.js";
 import { memusageOf } from "./memusage.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
 import { SearchingEncoder } from "./search/searching-encoder.js";
-import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
+import { containerSettings, encoderSettings, writerNamed } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
 import type { Scheduler } from "./threads/scheduler.js";
 
@@ -32,7 +32,7 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
 
   constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number) {
     super(options);
-    const container = containerNamed(options.registry, options.format, "encoder");
+    const container = writerNamed(options.registry, options.format);
     const common = containerSettings(options, scheduler, scheduler?.hasWorkers ?? false);
     const settings = encoderSettings(container, options, common, inputSize);
     this.#container = container;

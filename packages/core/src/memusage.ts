@@ -3,9 +3,8 @@ import type { Side } from "./coder.js";
 import type { Container, EncoderSettings } from "./container.js";
 import type { FilterIds } from "./filter.js";
 import { type CompressOptions, checkOptions, type SearchScope } from "./options.js";
-import { rawFormat } from "./raw.js";
 import { searchMemusage } from "./search/searching-encoder.js";
-import { containerNamed, containerSettings, encoderSettings } from "./settings.js";
+import { containerSettings, encoderSettings, readerNamed, writerNamed } from "./settings.js";
 
 export function memusageOf(container: Container, side: Side, settings: EncoderSettings, search?: SearchScope): number {
   const searching = search && side === "encoder" ? searchMemusage(container, settings, search) : 0;
@@ -24,7 +23,8 @@ function estimate(side: Side, given: unknown): number {
   const options = checkOptions(given);
   const { registry, format, threads } = options;
   const isBare = format === undefined && registry.containers().length === 0;
-  const container = isBare ? rawFormat : containerNamed(registry, format === "auto" ? undefined : format, side);
+  const name = isBare ? "raw" : format === "auto" ? undefined : format;
+  const container = side === "encoder" ? writerNamed(registry, name) : readerNamed(registry, name);
   const common = containerSettings(options, undefined, threads !== undefined);
   return memusageOf(container, side, encoderSettings(container, options, common), options.search);
 }

@@ -1,10 +1,10 @@
-import * as z from "zod/mini";
 import type { Warning } from "./errors.js";
 import type { FilterChain, FilterIds } from "./filter.js";
 import { once } from "./once.js";
 import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
 import { defaultRegistry, type RegistryOption } from "./registry/default.js";
 import type { Registry } from "./registry/registry.js";
+import { type Rule, schemaOfRules } from "./rules.js";
 import { parseWith } from "./schema.js";
 
 /** How far a call has come. */
@@ -70,13 +70,9 @@ export interface SearchScope {
 export type CheckedOptions = CompressOptions &
   DecompressOptions & { registry: Registry; preset?: Preset; search?: SearchScope };
 
-function optional(test: (value: unknown) => boolean, expectation: string): z.ZodMiniOptional {
-  return z.optional(z.custom(test, expectation));
-}
-
-function wholeNumber(least: number): z.ZodMiniOptional {
+function wholeNumber(least: number): Rule {
   const test = (value: unknown): boolean => (Number.isInteger(value) || value === Infinity) && Number(value) >= least;
-  return optional(test, `expected a whole number of at least ${least}, or Infinity`);
+  return [test, `expected a whole number of at least ${least}, or Infinity`];
 }
 
 function hasMethod(name: string): (value: unknown) => boolean {
@@ -85,35 +81,32 @@ function hasMethod(name: string): (value: unknown) => boolean {
 
 // One schema for both directions, so that one options object can serve a round trip.
 const optionsSchema = once(() => {
-  const flag = optional((value) => typeof value === "boolean", "expected true or false");
-  const callback = optional((value) => typeof value === "function", "expected a function");
-  return z.strictObject({
-    format: optional((value) => typeof value === "string", "expected the name of a format"),
-    preset: optional((value) => value === "best" || isPreset(value), `${PRESET_EXPECTATION}, or "best"`),
-    filters: z.optional(z.unknown()),
-    check: optional((value) => typeof value === "string" || typeof value === "number", "expected the name of a check"),
+  const flag: Rule = [(value) => typeof value === "boolean", "expected true or false"];
+  const callback: Rule = [(value) => typeof value === "function", "expected a function"];
+  return schemaOfRules<CompressOptions & DecompressOptions>({
+    format: [(value) => typeof value === "string", "expected the name of a format"],
+    preset: [(value) => value === "best" || isPreset(value), `${PRESET_EXPECTATION}, or "best"`],
+    filters: [() => true, "is checked against the registry"],
+    check: [(value) => typeof value === "string" || typeof value === "number", "expected the name of a check"],
     blockSize: wholeNumber(1),
     threads: wholeNumber(0),
     memlimit: wholeNumber(0),
     maxOutputSize: wholeNumber(0),
     concatenated: flag,
     passthrough: flag,
-    trailing: optional((value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'),
-    ignoreCheck: optional(
-      (value) => typeof value === "boolean" || value === "unknown",
-      'expected true, false or "unknown"',
-    ),
-    signal: optional(hasMethod("throwIfAborted"), "expected an AbortSignal"),
+    trailing: [(value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'],
+    ignoreCheck: [(value) => typeof value === "boolean" || value === "unknown", 'expected true, false or "unknown"'],
+    signal: [hasMethod("throwIfAborted"), "expected an AbortSignal"],
     onProgress: callback,
     onWarning: callback,
-    registry: optional(hasMethod("findFilter"), "expected a registry from createRegistry()"),
+    registry: [hasMethod("findFilter"), "expected a registry from createRegistry()"],
   });
 });
 
 /** The checked options, in a new object. */
 export function checkOptions(options: unknown): CheckedOptions {
   if (options === undefined) return { registry: defaultRegistry };
-  const given = parseWith(optionsSchema(), options, "options", "xzkit") as CompressOptions;
+  const given = parseWith(optionsSchema(), options, "options", "xzkit");
   const checked = Object.assign(given, { registry: given.registry ?? defaultRegistry });
   const search = { isThorough: given.preset === "best", takesAnyFilter: given.filters === "auto" };
   if (search.isThorough) checked.preset = "9e";

@@ -1,8 +1,11 @@
 import { chainMemusage, enforceMemlimit } from "./chain/memusage.js";
 import { ChainEncoder, createChainDecoder } from "./chain/pipeline.js";
 import type { Chain } from "./chain/resolve.js";
-import type { Container, ContainerEncoder, EncoderSettings } from "./container.js";
+import type { ContainerEncoder, EncoderSettings } from "./container.js";
 import { LzmaError } from "./errors.js";
+import type { ContainerWith } from "./settings.js";
+
+const RAW = "raw";
 
 /** Throws if the user asked for something that a format with neither checks nor Blocks cannot hold. */
 export function refuseChecksAndBlocks(format: string, { check, blockSize }: EncoderSettings): void {
@@ -25,18 +28,23 @@ class RawEncoder extends ChainEncoder implements ContainerEncoder {
   }
 }
 
-/** A chain with nothing around it. */
-export const rawFormat: Container = {
-  name: "raw",
+/** A chain with nothing around it, to write. The halves are apart so that a bundle can do with one. */
+export const rawWriter: ContainerWith<"encoder"> = {
+  name: RAW,
   encoder: {
     create(settings) {
-      refuseChecksAndBlocks("raw", settings);
+      refuseChecksAndBlocks(RAW, settings);
       return new RawEncoder(settings.chain, settings);
     },
   },
+};
+
+/** A chain with nothing around it, to read. */
+export const rawReader: ContainerWith<"decoder"> = {
+  name: RAW,
   decoder: {
     create(settings) {
-      if (!settings.chain) throw missingFilters("raw");
+      if (!settings.chain) throw missingFilters(RAW);
       enforceMemlimit("The chain", "decoder", chainMemusage(settings.chain, "decoder"), settings.memlimit);
       return createChainDecoder(settings.chain, settings);
     },

@@ -4,7 +4,7 @@ import type { Side } from "./coder.js";
 import type { Container, ContainerSettings, EncoderSettings } from "./container.js";
 import { LzmaError } from "./errors.js";
 import type { CheckedOptions } from "./options.js";
-import { missingFilters, rawFormat } from "./raw.js";
+import { missingFilters, rawReader, rawWriter } from "./raw.js";
 import type { Registry } from "./registry/registry.js";
 import { describeValue, suggestName } from "./text.js";
 import type { Scheduler } from "./threads/scheduler.js";
@@ -16,12 +16,8 @@ const MEMORY_SHARE = 1 / 4;
 
 export type ContainerWith<S extends Side> = Container & { [Half in S]: NonNullable<Container[Half]> };
 
-export function containerNamed<S extends Side>(
-  registry: Registry,
-  name: string | undefined,
-  side: S,
-): ContainerWith<S> {
-  const named = name === "raw" ? rawFormat : name === undefined ? undefined : registry.findContainer(name);
+function registeredContainer<S extends Side>(registry: Registry, name: string | undefined, side: S): ContainerWith<S> {
+  const named = name === undefined ? undefined : registry.findContainer(name);
   if (named?.[side]) return named as ContainerWith<S>;
   if (named) throw new LzmaError("UNSUPPORTED", `The format ${named.name} has no ${side}`);
 
@@ -32,6 +28,16 @@ export function containerNamed<S extends Side>(
   }
   const hint = suggestName(name, [...usable.map((container) => container.name), "raw"]);
   throw new LzmaError("OPTIONS", `options.format: no ${side} is registered for ${describeValue(name)}${hint}`);
+}
+
+/** The format to write: the named one, or else the default. */
+export function writerNamed(registry: Registry, name: string | undefined): ContainerWith<"encoder"> {
+  return name === "raw" ? rawWriter : registeredContainer(registry, name, "encoder");
+}
+
+/** The format to read: the named one, or else the default. */
+export function readerNamed(registry: Registry, name: string | undefined): ContainerWith<"decoder"> {
+  return name === "raw" ? rawReader : registeredContainer(registry, name, "decoder");
 }
 
 /** The check with this name or ID, or an `OPTIONS` error that lists the registered ones. */

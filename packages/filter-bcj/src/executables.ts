@@ -1,5 +1,5 @@
 import { type Specimen, viewOf } from "@xzkit/core";
-import type { ArchitectureName } from "./coder.js";
+import type { ArchitectureName } from "./architectures.js";
 
 type Machines = Readonly<Record<number, readonly ArchitectureName[]>>;
 

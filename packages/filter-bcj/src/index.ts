@@ -3,6 +3,7 @@
  *
  * @module @xzkit/filter-bcj
  */
-export type { BcjFilter, BcjOptions } from "./define.js";
+export { type BcjOptions, bcjDecodeOnlyFilters } from "./decode-only-filters.js";
+export type { BcjFilter } from "./define.js";
 export * from "./filters.js";
 export * from "./ids.js";

@@ -1,13 +1,8 @@
 import { defineFilter, type Filter, once } from "@xzkit/core";
 import * as z from "zod/mini";
 import { deltaCoder, MAX_DISTANCE, MEMUSAGE } from "./coder.js";
+import { type DeltaOptions, deltaDecodeOnlyFilter } from "./decode-only-filter.js";
 import { suggestDistances } from "./suggest.js";
-
-/** The options of the Delta filter. */
-export interface DeltaOptions {
-  /** How many bytes back the byte to subtract lies, from 1 (the default) to 256. Use the size of one sample. */
-  dist?: number;
-}
 
 declare module "@xzkit/core" {
   interface FilterOptionsByName {
@@ -16,29 +11,15 @@ declare module "@xzkit/core" {
   }
 }
 
-/** The ID of the Delta filter. */
-export const FILTER_DELTA = 0x03n;
-
 function defineDelta(): Filter<Required<DeltaOptions>> {
   const schema = once(() => z.strictObject({ dist: z._default(z.int().check(z.gte(1), z.lte(MAX_DISTANCE)), 1) }));
-  return defineFilter({
-    id: FILTER_DELTA,
-    name: "delta",
-    role: "transform",
+  return defineFilter<Required<DeltaOptions>>({
+    ...deltaDecodeOnlyFilter,
     get options() {
       return schema();
     },
-    properties: {
-      encode: ({ dist }) => Uint8Array.of(dist - 1),
-      decode(bytes) {
-        if (bytes.length !== 1) throw new Error(`expected 1 byte, got ${bytes.length}`);
-        return { dist: (bytes[0] as number) + 1 };
-      },
-    },
-    isStandard: true,
     suggest: suggestDistances,
     encoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("encoder", dist), bound: (size) => size },
-    decoder: { memusage: () => MEMUSAGE, create: ({ dist }) => deltaCoder("decoder", dist) },
   });
 }
 

@@ -3,4 +3,5 @@
  *
  * @module @xzkit/filter-delta
  */
-export { type DeltaOptions, deltaFilter, FILTER_DELTA } from "./filter.js";
+export { type DeltaOptions, deltaDecodeOnlyFilter, FILTER_DELTA } from "./decode-only-filter.js";
+export { deltaFilter } from "./filter.js";

@@ -1,7 +1,8 @@
 import { isPreset, normalizePreset, once, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
 import * as z from "zod/mini";
 import { MF_BT2, MF_BT3, MF_BT4, MF_HC3, MF_HC4, MODE_FAST, MODE_NORMAL } from "./constants.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, MIN_DICTIONARY } from "./presets.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
+import { RANGES, type Range } from "./ranges.js";
 
 /** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */
 export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "bt2" | "bt3" | "bt4" | "bt5";
@@ -48,19 +49,19 @@ function named<Name extends string>(numbers: Record<Name, number | undefined>): 
   return z.pipe(z.transform(toName), z.enum(names));
 }
 
-function between(least: number, most: number): z.ZodMiniOptional<z.ZodMiniInt> {
+function between([least, most]: Range): z.ZodMiniOptional<z.ZodMiniInt> {
   return z.optional(z.int().check(z.gte(least), z.lte(most)));
 }
 
-function commonFields(maxLc: number) {
+function commonFields(lc: Range) {
   return {
     preset: z.optional(z.pipe(z.custom<Preset>(isPreset, PRESET_EXPECTATION), z.transform(normalizePreset))),
-    dict_size: between(MIN_DICTIONARY, 2 ** 32 - 1),
-    lc: between(0, maxLc),
-    lp: between(0, 4),
-    pb: between(0, 4),
+    dict_size: between(RANGES.dict_size),
+    lc: between(lc),
+    lp: between(RANGES.lp),
+    pb: between(RANGES.pb),
     mode: z.optional(named<Mode>({ fast: MODE_FAST, normal: MODE_NORMAL })),
-    nice_len: between(2, 273),
+    nice_len: between([2, 273]),
     mf: z.optional(
       named<MatchFinder>({
         hc3: MF_HC3,
@@ -73,7 +74,7 @@ function commonFields(maxLc: number) {
         bt5: undefined,
       }),
     ),
-    depth: between(0, 2 ** 32 - 1),
+    depth: between([0, 2 ** 32 - 1]),
     preset_dict: z.optional(
       z.custom<Uint8Array>(
         (value) => ArrayBuffer.isView(value) && "length" in value && value.length === value.byteLength,
@@ -88,13 +89,15 @@ function fitsLzma2(options: Lzma2Options): boolean {
 }
 
 export const lzma2Schema: () => Schema<Lzma2Options> = /* @__PURE__ */ once(() =>
-  z.strictObject(commonFields(4)).check(z.refine(fitsLzma2, "lc + lp is at most 4 in LZMA2, and lc is 3 unless given")),
+  z
+    .strictObject(commonFields([0, MAX_LZMA2_LITERAL_BITS]))
+    .check(z.refine(fitsLzma2, "lc + lp is at most 4 in LZMA2, and lc is 3 unless given")),
 );
 
 export const lzma1Schema: () => Schema<Lzma1Options> = /* @__PURE__ */ once(() =>
   z.strictObject({
-    ...commonFields(8),
-    size: between(0, Number.MAX_SAFE_INTEGER),
+    ...commonFields(RANGES.lc),
+    size: between(RANGES.size),
     end_marker: z.optional(z.boolean()),
   }),
 );

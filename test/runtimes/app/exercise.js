@@ -54,13 +54,13 @@ export async function exercise(xzkit, cases) {
 export async function exerciseWorkers(xzkit, cases) {
   let replies = 0;
   const registry = xzkit.defaultRegistry.child().provide("hardware", () => ({ cores: 2, memory: 2 ** 33 }));
-  const service = registry.findService("workers");
+  const service = registry.findService("workers")?.service;
   const counted = (onMessage) => (message) => {
     if (message.type === "reply") replies++;
     onMessage(message);
   };
   const spawn = (onMessage, onFailure) => service.spawn(counted(onMessage), onFailure);
-  if (service) registry.provide("workers", { ...service, spawn });
+  if (service) registry.provide("workers", xzkit.createWorkerPool({ ...service, spawn }));
 
   const data = await xzkit.decompress(bytesOf(cases.blocks), { registry });
   const whileDecoding = replies;

@@ -35,9 +35,9 @@ export class StreamDecoder implements ContainerDecoder {
   readonly #steps: Steps;
   #failure: unknown;
 
-  constructor(settings: DecoderSettings) {
+  constructor(settings: DecoderSettings, Reader: typeof BlockReader = BlockReader) {
     this.#settings = settings;
-    this.#blocks = new BlockReader(this.#cursor, settings);
+    this.#blocks = new Reader(this.#cursor, settings);
     this.#steps = this.#readFile();
   }
 

@@ -3,8 +3,8 @@ import type { EncoderSettings, PayloadBound } from "../container.js";
 import { blaming, LzmaError } from "../errors.js";
 import type { Filter, FilterIds } from "../filter.js";
 import { type CompressOptions, checkOptions, type SearchScope } from "../options.js";
-import { rawFormat } from "../raw.js";
-import { containerNamed, containerSettings, encoderSettings } from "../settings.js";
+import { rawWriter } from "../raw.js";
+import { containerSettings, encoderSettings, writerNamed } from "../settings.js";
 import { describeValue } from "../text.js";
 
 function ask(owner: string, bound: () => number | undefined): number {
@@ -53,11 +53,11 @@ export function compressBound<const Ids extends FilterIds>(size: number, options
     throw new LzmaError("USAGE", `size: expected a whole number of at least 0, got ${describeValue(size)}`);
   }
   const checked = checkOptions(options);
-  const container = containerNamed(checked.registry, checked.format, "encoder");
+  const container = writerNamed(checked.registry, checked.format);
   const settings = encoderSettings(container, checked, containerSettings(checked, undefined, false));
   const payload = checked.search ? searchedChain(settings, checked.search) : givenChain(settings);
   const bound =
-    container === rawFormat
+    container === rawWriter
       ? payload.of(size)
       : ask(`The format ${container.name}`, () => container.encoder.bound?.(size, payload, settings));
   if (!Number.isSafeInteger(bound)) throw new LzmaError("USAGE", `size: the bound for ${size} bytes is over 2^53`);

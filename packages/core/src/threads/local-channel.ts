@@ -1,6 +1,5 @@
 import type { Registry } from "../registry/registry.js";
-import type { Channel } from "./pool.js";
-import type { Report } from "./protocol.js";
+import type { Channel, Report } from "./protocol.js";
 import { Scheduler } from "./scheduler.js";
 import type { Task, TaskRunner } from "./task.js";
 

@@ -1,58 +1,65 @@
+import { LocalChannel } from "./local-channel.js";
 import { PooledWorker } from "./pooled-worker.js";
-import type { Report } from "./protocol.js";
-import type { Portable } from "./scheduler.js";
-import type { WorkerService } from "./services.js";
+import type { Channel } from "./protocol.js";
+import type { Portable, WorkerPool, WorkerService } from "./services.js";
+import type { Ticket } from "./task.js";
 
-/** A session as promises. Replies come in the order of the requests. */
-export interface Channel {
-  send(request: object, report: Report): Promise<object>;
-  close(): void;
+function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void): Ticket<Reply> {
+  const ticket: Ticket<Reply> = { peek: () => undefined };
+  const update = (news: Partial<Ticket<Reply>>): void => {
+    Object.assign(ticket, news);
+    onNews();
+  };
+  channel
+    .send(request, (progress) => update({ progress }))
+    .then(
+      (reply) => update({ peek: () => reply as Reply }),
+      (error) =>
+        update({
+          peek() {
+            throw error;
+          },
+        }),
+    );
+  return ticket;
 }
 
-/** The workers of one service. All calls share them, so a thousand calls at once start no more workers than one. */
-export class WorkerPool {
-  /** False once a worker has failed to start. */
-  isAvailable = true;
-  readonly #service: WorkerService;
-  readonly #workers = new Set<PooledWorker>();
+/**
+ * Makes the service `"workers"` from a platform's way to start them. All calls share the pool, so a thousand calls at
+ * once start no more workers than one.
+ */
+export function createWorkerPool(service: WorkerService): WorkerPool {
+  const workers = new Set<PooledWorker>();
+  let isAvailable = true;
 
-  constructor(service: WorkerService) {
-    this.#service = service;
-  }
-
-  canLoad(need: Portable): boolean {
-    return this.#service.preloaded.has(need) || need.module !== undefined;
-  }
-
-  /** Opens a session, which goes to `fallback` if its worker turns out not to start. */
-  open(task: Portable, plugins: readonly Portable[], threads: number, fallback: () => Channel): Channel {
-    const imports = [task, ...plugins]
-      .filter((need) => !this.#service.preloaded.has(need))
-      .map(({ name, module = "" }) => ({ name, module }));
-    return this.#leastBusy(threads)?.open(task.name, imports, fallback) ?? fallback();
-  }
-
-  #leastBusy(threads: number): PooledWorker | undefined {
-    const [best] = [...this.#workers].sort((a, b) => a.load - b.load);
-    if (!this.isAvailable || (best && (best.load === 0 || this.#workers.size >= threads))) return best;
+  function leastBusy(threads: number): PooledWorker | undefined {
+    const [best] = [...workers].sort((a, b) => a.load - b.load);
+    if (!isAvailable || (best && (best.load === 0 || workers.size >= threads))) return best;
     try {
-      const worker: PooledWorker = new PooledWorker(this.#service, (hasStarted) => {
-        this.#workers.delete(worker);
-        if (!hasStarted) this.isAvailable = false;
+      const worker: PooledWorker = new PooledWorker(service, (hasStarted) => {
+        workers.delete(worker);
+        if (!hasStarted) isAvailable = false;
       });
-      this.#workers.add(worker);
+      workers.add(worker);
       return worker;
     } catch {
-      this.isAvailable = false;
+      isAvailable = false;
       return best;
     }
   }
-}
 
-const pools = new WeakMap<WorkerService, WorkerPool>();
-
-export function poolOf(service: WorkerService): WorkerPool {
-  const pool = pools.get(service) ?? new WorkerPool(service);
-  pools.set(service, pool);
-  return pool;
+  return {
+    service,
+    get isAvailable() {
+      return isAvailable;
+    },
+    open(task, plugins, threads, { registry, onNews }) {
+      const local = (): Channel => new LocalChannel(task, registry);
+      const imports = [task, ...plugins]
+        .filter((need) => !service.preloaded.has(need))
+        .map(({ name, module = "" }: Portable) => ({ name, module }));
+      const channel = leastBusy(threads)?.open(task.name, imports, local) ?? local();
+      return { send: (request) => ticketFor(channel, request, onNews), close: () => channel.close() };
+    },
+  };
 }

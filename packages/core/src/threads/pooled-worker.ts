@@ -1,6 +1,13 @@
 import { LzmaError } from "../errors.js";
-import type { Channel } from "./pool.js";
-import { buffersOf, type FromWorker, type Import, type Report, type ToWorker, workerFailure } from "./protocol.js";
+import {
+  buffersOf,
+  type Channel,
+  type FromWorker,
+  type Import,
+  type Report,
+  type ToWorker,
+  workerFailure,
+} from "./protocol.js";
 import type { WorkerHandle, WorkerService } from "./services.js";
 
 /** An idle worker holds its last coder's memory, so it stops after this long. */

@@ -3,6 +3,12 @@ import type { Progress } from "../options.js";
 
 export type Report = (progress: Progress) => void;
 
+/** A session as promises. Replies come in the order of the requests. */
+export interface Channel {
+  send(request: object, report: Report): Promise<object>;
+  close(): void;
+}
+
 /** A plug-in or task that a worker must import. */
 export interface Import {
   name: string;

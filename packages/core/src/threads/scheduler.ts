@@ -1,19 +1,11 @@
+import { LzmaError } from "../errors.js";
 import type { Registry } from "../registry/registry.js";
-import { LocalChannel } from "./local-channel.js";
-import { type Channel, poolOf, type WorkerPool } from "./pool.js";
-import type { Session, Task, Ticket } from "./task.js";
+import type { Portable, WorkerPool } from "./services.js";
+import type { Session, Task } from "./task.js";
 import { turnEventLoop } from "./turn.js";
 
 /** How long a coder may hold the event loop. */
 const SLICE_MILLISECONDS = 10;
-
-/** A filter, check or task, as far as workers care. */
-export interface Portable {
-  /** Its name. */
-  readonly name: string;
-  /** The module that exports it. */
-  readonly module?: string;
-}
 
 /**
  * Joins synchronous coders to an asynchronous driver. A coder may return false with work left once the scheduler is
@@ -30,7 +22,7 @@ export interface Scheduler {
   pauseForReply(): void;
   /** Whether a worker can be given all of these. */
   canDelegate(needs: readonly Portable[]): boolean;
-  /** Opens a session on the least busy of `threads` workers, or on this thread if none can start. */
+  /** Opens a session on the least busy of `threads` workers, or on this thread if it turns out that none can start. */
   open<Request extends object, Reply extends object>(
     task: Task<Request, Reply>,
     plugins: readonly Portable[],
@@ -53,10 +45,9 @@ class SlicingScheduler implements Scheduler {
   #onReply: (() => void) | undefined;
 
   constructor(registry: Registry, signal?: AbortSignal) {
-    const service = registry.findService("workers");
     this.#registry = registry;
     this.#signal = signal;
-    this.#pool = service && poolOf(service);
+    this.#pool = registry.findService("workers");
   }
 
   get isPaused(): boolean {
@@ -77,7 +68,9 @@ class SlicingScheduler implements Scheduler {
   }
 
   canDelegate(needs: readonly Portable[]): boolean {
-    return this.hasWorkers && needs.every((need) => this.#pool?.canLoad(need));
+    return (
+      this.hasWorkers && needs.every((need) => need.module !== undefined || this.#pool?.service.preloaded.has(need))
+    );
   }
 
   open<Request extends object, Reply extends object>(
@@ -85,9 +78,14 @@ class SlicingScheduler implements Scheduler {
     plugins: readonly Portable[],
     threads: number,
   ): Session<Request, Reply> {
-    const local = (): Channel => new LocalChannel(task, this.#registry);
-    const channel = this.#pool?.open(task, plugins, threads, local) ?? local();
-    return { send: (request) => this.#send(channel, request), close: () => channel.close() };
+    if (!this.#pool) throw new LzmaError("USAGE", "There are no workers; ask canDelegate() first");
+    return this.#pool.open(task, plugins, threads, {
+      registry: this.#registry,
+      onNews: () => {
+        this.#hasUnseenReply = true;
+        this.#onReply?.();
+      },
+    });
   }
 
   async resume(): Promise<void> {
@@ -115,27 +113,6 @@ class SlicingScheduler implements Scheduler {
     const hasReply = this.#hasUnseenReply;
     this.#hasUnseenReply = false;
     return hasReply;
-  }
-
-  #send<Reply>(channel: Channel, request: object): Ticket<Reply> {
-    const ticket: Ticket<Reply> = { peek: () => undefined };
-    const update = (news: Partial<Ticket<Reply>>): void => {
-      Object.assign(ticket, news);
-      this.#hasUnseenReply = true;
-      this.#onReply?.();
-    };
-    channel
-      .send(request, (progress) => update({ progress }))
-      .then(
-        (reply) => update({ peek: () => reply as Reply }),
-        (error) =>
-          update({
-            peek() {
-              throw error;
-            },
-          }),
-      );
-    return ticket;
   }
 }
 

@@ -3,8 +3,7 @@ import { LzmaError } from "../errors.js";
 import type { Filter } from "../filter.js";
 import type { Registry } from "../registry/registry.js";
 import { LocalChannel } from "./local-channel.js";
-import type { Channel } from "./pool.js";
-import { buffersOf, type FromWorker, type Import, type ToWorker, workerFailure } from "./protocol.js";
+import { buffersOf, type Channel, type FromWorker, type Import, type ToWorker, workerFailure } from "./protocol.js";
 import type { Port } from "./services.js";
 import type { Task } from "./task.js";
 

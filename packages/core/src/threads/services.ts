@@ -1,4 +1,6 @@
 import { defaultRegistry, type RegistryOption } from "../registry/default.js";
+import type { Registry } from "../registry/registry.js";
+import type { Session, Task } from "./task.js";
 
 /** What the machine lets this process use. */
 export interface Hardware {
@@ -30,12 +32,43 @@ export interface WorkerService {
   spawn(onMessage: (message: unknown) => void, onFailure: (error: unknown) => void): WorkerHandle;
 }
 
+/** A filter, check or task, as far as workers care. */
+export interface Portable {
+  /** Its name. */
+  readonly name: string;
+  /** The module that exports it. */
+  readonly module?: string;
+}
+
+/** The call that opens a session. */
+export interface Caller {
+  /** Its registry, for a session that has to run on its thread. */
+  registry: Registry;
+  /** Called when a ticket has its reply, or progress. */
+  onNews(): void;
+}
+
+/** Workers that calls share. {@link createWorkerPool} makes one. */
+export interface WorkerPool {
+  /** What starts them. */
+  readonly service: WorkerService;
+  /** False once a worker has failed to start. */
+  readonly isAvailable: boolean;
+  /** Opens a session on the least busy of `threads` workers, or on this thread if none can start. */
+  open<Request extends object, Reply extends object>(
+    task: Task<Request, Reply>,
+    plugins: readonly Portable[],
+    threads: number,
+    caller: Caller,
+  ): Session<Request, Reply>;
+}
+
 /** The services that a registry can be given, by name. */
 export interface Services {
   /** Measures the machine. */
   hardware: () => Hardware;
-  /** Starts worker threads. Without it all work stays on the calling thread. */
-  workers: WorkerService;
+  /** Worker threads. Without them all work stays on the calling thread. */
+  workers: WorkerPool;
 }
 
 const ASSUMED_GIB = 4;
