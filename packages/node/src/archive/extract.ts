@@ -34,9 +34,12 @@ async function stageAndPlace<Entry extends ArchiveEntry>(
     }
     // 3. Give everything its name.
     await new Placement(destination, journal, options).carryOut(plan, pace);
-    return intake.taken;
-  } finally {
     await staging.remove();
+    return intake.taken;
+  } catch (error) {
+    // A failure to tidy up must not hide the cause.
+    await staging.remove().catch(() => {});
+    throw error;
   }
 }
 

@@ -1,11 +1,10 @@
-import { closeSync, mkdtempSync, openSync, writeSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { closeSync, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync, writeSync } from "node:fs";
 import { sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
 import type { ArchiveEntry, EntryContent } from "@xzkit/core/archive";
 import { type AttributeOptions, finishFile, modeOf } from "./attributes.js";
 import type { Destination } from "./destination.js";
-import type { Pace } from "./pace.js";
+import { createPace, type Pace } from "./pace.js";
 import { quoted } from "./refusals.js";
 
 const WRITE_SIZE = 1 << 20;
@@ -52,7 +51,13 @@ export class Staging {
     return path;
   }
 
-  remove(): Promise<void> {
-    return rm(this.#folder, { recursive: true, force: true });
+  /** Not by `rm`, which starts on all the files at once and so holds up the event loop. */
+  async remove(): Promise<void> {
+    const pace = createPace();
+    for (const name of readdirSync(this.#folder)) {
+      await pace();
+      unlinkSync(this.#folder + sep + name);
+    }
+    rmdirSync(this.#folder);
   }
 }
