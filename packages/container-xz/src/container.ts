@@ -9,6 +9,7 @@ import { streamBound } from "./encoder/bound.js";
 import { planBlocks } from "./encoder/plan.js";
 import { StreamEncoder } from "./encoder/stream-encoder.js";
 import { encodeBlockTask } from "./encoder/task.js";
+import { openXzSync } from "./random-access/index.js";
 
 const FILTER_LZMA2 = 0x21n;
 
@@ -20,6 +21,7 @@ export const xzContainer: Container = /* @__PURE__ */ Object.assign({}, xzDecode
     memusage: readingMemusage,
     expectedSize,
   },
+  openIndexed: openXzSync,
   encoder: {
     create: (settings) => new StreamEncoder(settings),
     memusage: (settings) => planBlocks(settings).memusage,

@@ -5,6 +5,7 @@ import type { Warning } from "./errors.js";
 import type { CoderContext, FilterDict } from "./filter.js";
 import type { Preset } from "./preset.js";
 import type { Registry } from "./registry/registry.js";
+import type { SourceOptions, SyncSource } from "./source/index.js";
 
 /** What both halves of a container are given. */
 export interface ContainerSettings extends CoderContext {
@@ -84,6 +85,16 @@ export interface ContainerDecoderFactory {
   expectedSize?(file: Uint8Array): number | undefined;
 }
 
+/** A file that can be decoded from any offset of its data, on the calling thread. */
+export interface IndexedFile {
+  /** The size of the uncompressed data. */
+  readonly size: number;
+  /** The data from `start` on, in chunks that are decoded as they are asked for. */
+  stream(start: number): Iterator<Uint8Array, void>;
+  /** Frees the decoders. */
+  close(): void;
+}
+
 /** A file format, as a plug-in. */
 export interface Container {
   /** The value of the `format` option that selects it. */
@@ -99,6 +110,8 @@ export interface Container {
   readonly allowsTrailingData?: boolean;
   /** The chain that a preset stands for in this format. Without it the user must give `filters`. */
   presetChain?(preset: Preset): FilterDict[];
+  /** Opens a file by its index, if the format has one. It throws an `LzmaError` where that index cannot be read. */
+  openIndexed?(source: SyncSource, options?: SourceOptions): IndexedFile;
   /** Absent if the format is only read. */
   readonly encoder?: ContainerEncoderFactory;
   /** Absent if the format is only written. */

@@ -1,6 +1,6 @@
-import { CHECK_NONE, CHECK_UNKNOWN } from "@xzkit/container-xz";
 import { type BinaryInput, concatBytes, createDecoder, type Decoder, NO_BYTES } from "@xzkit/core";
 import { bytesArgument, keywords, limitArgument } from "./arguments.js";
+import { CHECK_NONE, CHECK_UNKNOWN } from "./constants.js";
 import { buffersOf, drive } from "./drive.js";
 import { EOFError, translating } from "./errors.js";
 import { type DecompressorOptions, decoderOptions } from "./settings.js";

@@ -1,4 +1,3 @@
-import { CHECK_NONE } from "@xzkit/container-xz";
 import {
   type CompressOptions,
   type DecompressOptions,
@@ -7,9 +6,8 @@ import {
   type Preset,
   resolveChain,
 } from "@xzkit/core";
-import { FILTER_LZMA1 } from "@xzkit/lzma2";
 import { integerArgument, keywords, wrongType } from "./arguments.js";
-import { FORMAT_ALONE, FORMAT_AUTO, FORMAT_RAW, FORMAT_XZ } from "./constants.js";
+import { CHECK_NONE, FILTER_LZMA1, FORMAT_ALONE, FORMAT_AUTO, FORMAT_RAW, FORMAT_XZ } from "./constants.js";
 import { type Classify, LZMAError, translating, ValueError } from "./errors.js";
 
 /** The keyword arguments for compressing. `null` is Python's `None`. */

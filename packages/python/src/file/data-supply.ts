@@ -1,5 +1,11 @@
-import { openXzSync, type XzFileSync } from "@xzkit/container-xz";
-import { concatBytes, type DecompressOptions, LzmaError, NO_BYTES } from "@xzkit/core";
+import {
+  concatBytes,
+  type DecompressOptions,
+  defaultRegistry,
+  type IndexedFile,
+  LzmaError,
+  NO_BYTES,
+} from "@xzkit/core";
 import { StreamSequence } from "../stream-sequence.js";
 import { type FileObject, readFrom, SEEK_CUR, SEEK_END, SEEK_SET, seekIn } from "./file-object.js";
 
@@ -15,7 +21,7 @@ export class DataSupply {
   #inputRead = 0;
   /** Where the compressed data starts in the file, known from the first seek on. */
   #start: number | undefined;
-  #indexed: XzFileSync | undefined;
+  #indexed: IndexedFile | undefined;
   #indexedChunks: Iterator<Uint8Array, void> | undefined;
   #position = 0;
 
@@ -65,7 +71,7 @@ export class DataSupply {
     }, this.#options);
   }
 
-  #nextIndexed(indexed: XzFileSync): Uint8Array {
+  #nextIndexed(indexed: IndexedFile): Uint8Array {
     const chunks = this.#indexedChunks ?? indexed.stream(this.#position);
     // A generator that has thrown would seem to have ended, so it is kept only after a success.
     this.#indexedChunks = undefined;
@@ -79,10 +85,11 @@ export class DataSupply {
     const position = seekIn(this.#file, 0, SEEK_CUR);
     const start = position - this.#inputRead;
     try {
-      const { format, ignoreCheck } = this.#options;
+      const { format = "auto", ignoreCheck } = this.#options;
       const size = seekIn(this.#file, 0, SEEK_END) - start;
       const read = (offset: number, length: number): Uint8Array => this.#readAt(start + offset, length);
-      if (format === "auto" || format === "xz") this.#indexed = openXzSync({ size, read }, { ignoreCheck });
+      const container = defaultRegistry.findContainer(format === "auto" ? "xz" : format);
+      this.#indexed = container?.openIndexed?.({ size, read }, { ignoreCheck });
     } catch (error) {
       // Another format, or .xz that is cut short or followed by other bytes, can still be read from its start.
       if (!(error instanceof LzmaError)) throw error;
