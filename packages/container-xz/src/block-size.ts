@@ -1,12 +1,8 @@
-import type { EncoderSettings } from "@xzkit/core";
-
-const MIN_DEFAULT_BLOCK_SIZE = 1 << 20;
+import { defaultBlockSize, type EncoderSettings } from "@xzkit/core";
 
 /** The uncompressed size of a Block: the user's, or the largest that a filter prefers. */
 export function blockSizeOf({ blockSize, chain }: EncoderSettings): number {
-  if (blockSize !== undefined) return blockSize;
-  const preferred = chain.map(({ filter, options }) => filter.encoder?.blockSize?.(options) ?? 0);
-  return Math.max(MIN_DEFAULT_BLOCK_SIZE, ...preferred.map(Math.ceil));
+  return blockSize ?? defaultBlockSize(chain);
 }
 
 /** Room for a Block of incompressible data. A filter that expands it further makes the buffer grow. */

@@ -8,7 +8,7 @@ import type { FilterChain, FilterIds } from "./filter.js";
 import { memusageOf } from "./memusage.js";
 import { type CheckedOptions, type CompressOptions, checkOptions, type Progress } from "./options.js";
 import { SearchingEncoder } from "./search/searching-encoder.js";
-import { containerSettings, encoderSettings, writerNamed } from "./settings.js";
+import { containerSettings, encoderSettings, fixedFilters, writerNamed } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
 import type { Scheduler } from "./threads/scheduler.js";
 
@@ -56,9 +56,7 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
     const chain = resolveChain(filters, this.options.registry);
     this.#enforceMemlimit({ ...this.#settings, chain });
     const { inner } = this.#coder;
-    if (!inner.updateFilters) {
-      throw new LzmaError("UNSUPPORTED", `The ${this.#container.name} format cannot change filters mid-stream`);
-    }
+    if (!inner.updateFilters) throw fixedFilters(this.#container);
     blaming("OPTIONS", `The format ${this.#container.name} could not take new filters`, () =>
       inner.updateFilters?.(chain),
     );

@@ -7,6 +7,7 @@ export { type BinaryInput, concatBytes, equalBytes, NO_BYTES, startsWith, toByte
 export { FieldReader } from "./bytes/field-reader.js";
 export { OutputQueue } from "./bytes/output-queue.js";
 export { decodeProperties, encodeProperties, formatFilters, parseFilters } from "./chain/api.js";
+export { defaultBlockSize } from "./chain/block-size.js";
 export { parseSize } from "./chain/filter-string.js";
 export { chainMemusage, enforceMemlimit } from "./chain/memusage.js";
 export { ChainEncoder, createChainDecoder } from "./chain/pipeline.js";

@@ -40,6 +40,10 @@ export function readerNamed(registry: Registry, name: string | undefined): Conta
   return name === "raw" ? rawReader : registeredContainer(registry, name, "decoder");
 }
 
+export function fixedFilters({ name }: Container): LzmaError {
+  return new LzmaError("UNSUPPORTED", `The ${name} format cannot change filters mid-stream`);
+}
+
 /** The check with this name or ID, or an `OPTIONS` error that lists the registered ones. */
 export function checkNamed(registry: Registry, key: string | number): Check {
   const check = registry.findCheck(key);

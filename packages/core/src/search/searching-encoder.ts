@@ -1,12 +1,12 @@
 import { concatBytes, NO_BYTES } from "../bytes/convert.js";
+import { defaultBlockSize } from "../chain/block-size.js";
 import { chainMemusage } from "../chain/memusage.js";
 import { isSameChain } from "../chain/pipeline.js";
 import { type Chain, resolveChain } from "../chain/resolve.js";
 import { type Action, type Backlog, type Buffers, codeWithin, inputLeft, takeInput, totalBacklog } from "../coder.js";
 import type { Container, ContainerEncoder, EncoderSettings } from "../container.js";
-import { LzmaError } from "../errors.js";
 import type { SearchScope } from "../options.js";
-import type { ContainerWith } from "../settings.js";
+import { type ContainerWith, fixedFilters } from "../settings.js";
 import { ChainChooser, QUICK_PRESET } from "./chooser.js";
 import type { Steps } from "./trial.js";
 
@@ -18,9 +18,7 @@ const FEEDING_STEP = 256 << 10;
 
 /** How much input one choice is made on: a Block of the size that the user or the filters want. */
 function gatheredSizeOf({ blockSize = Infinity, chain }: EncoderSettings): number {
-  if (blockSize !== Infinity) return blockSize;
-  const preferred = chain.map(({ filter, options }) => Math.ceil(filter.encoder?.blockSize?.(options) ?? 0));
-  return Math.max(SMALL_FILE_SIZE, ...preferred);
+  return blockSize === Infinity ? defaultBlockSize(chain) : blockSize;
 }
 
 /** The memory that a search takes beside the encoder: a Block in pieces and in one, and the coder of a trial. */
@@ -87,9 +85,7 @@ export class SearchingEncoder implements ContainerEncoder {
   }
 
   updateFilters(chain: Chain): void {
-    if (!this.#inner.updateFilters) {
-      throw new LzmaError("UNSUPPORTED", `The ${this.#container.name} format cannot change filters mid-stream`);
-    }
+    if (!this.#inner.updateFilters) throw fixedFilters(this.#container);
     this.#override = chain;
   }
 
