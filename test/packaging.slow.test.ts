@@ -1,15 +1,12 @@
+import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { npm, text } from "./packaging/npm.js";
+import { filesBelow, packages, publishedPackages } from "./packaging/workspace.js";
 import { root, runNode } from "./support/product.js";
-import { has, run, scratchFolder } from "./support/tools.js";
-
-// npm's own variables would point the inner npm at this repository.
-const OWN_VARIABLES = /^npm_(package|lifecycle|config_(local_prefix|loglevel))/;
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_VARIABLES.test(name)));
-const text = (folder, tool, ...args) => Buffer.from(run(tool, args, "", { cwd: folder, env })).toString();
-const npm = (folder, ...args) => text(folder, "npm", ...args, "--prefer-offline", "--no-audit", "--no-fund");
+import { has, scratchFolder } from "./support/tools.js";
 
 const ROUND_TRIP = `
   defaultRegistry.provide("hardware", () => ({ cores: 2, memory: 2 ** 33 }));
@@ -90,6 +87,17 @@ function typeCheck(folder, program, ...flags) {
   text(folder, "sh", "-c", '"$@" >&2', "sh", process.execPath, tsc, "--noEmit", "--strict", ...flags, "program.ts");
 }
 
+/** The SHA-256 of every built file of a clone, by its path. */
+function digestsOfBuild(clone) {
+  const outputs = ["dist", ...packages.map(({ name }) => join("packages", name, "dist"))];
+  const paths = outputs.flatMap((output) => filesBelow(join(clone, output)).map((path) => join(output, path)));
+  const digestOf = (path) =>
+    createHash("sha256")
+      .update(readFileSync(join(clone, path)))
+      .digest("hex");
+  return Object.fromEntries(paths.map((path) => [path, digestOf(path)]));
+}
+
 function expectWorkingProduct(folder) {
   expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["xzkit"]);
   const names = "{ compress, decompress, defaultRegistry }";
@@ -117,9 +125,10 @@ describe.skipIf(!has("xz", "git"))("xzkit works", () => {
     expectWorkingProduct(install(`git+${pathToFileURL(freshClone())}`));
   });
 
-  it("in a fresh clone, after npm ci", () => {
+  it("in a fresh clone, after npm ci, which builds the same bytes as in this folder", () => {
     const folder = freshClone();
     npm(folder, "ci");
+    expect(digestsOfBuild(folder)).toEqual(digestsOfBuild(root));
     // npx keeps a link to each folder that it has run a command from, in the cache.
     text(folder, "npx", "--cache", scratchFolder(), "--offline", "xzkit", "-k", "README.md");
     expect(text(folder, "xz", "-dc", "README.md.xz")).toBe(readFileSync(join(root, "README.md"), "utf8"));
@@ -127,7 +136,7 @@ describe.skipIf(!has("xz", "git"))("xzkit works", () => {
 });
 
 it("the packages work from their own tarballs, and register nothing when imported", () => {
-  const names = readdirSync(join(root, "packages")).filter((name) => name !== "bundle");
+  const names = publishedPackages.map(({ name }) => name);
   const folder = install(...pack(...names.map((name) => `--workspace=@xzkit/${name}`)));
   const program = `
     ${names.map((name) => `import "@xzkit/${name}";`).join("\n")}
