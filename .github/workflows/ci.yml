@@ -1,0 +1,39 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    # Debian, because Ubuntu's chromium is a snap. Node 20 is the oldest that xzkit supports; .ci/run tests newer ones.
+    container:
+      image: node:20-bookworm
+      # An init process reaps the children of the commands that tests kill, and Chromium needs shared memory.
+      options: --init --shm-size=1g
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          path: xzkit
+          persist-credentials: false
+      - name: Get the test files of XZ Utils
+        uses: actions/checkout@v4
+        with:
+          repository: tukaani-project/xz
+          ref: v5.4.1
+          sparse-checkout: tests/files
+          path: xz
+          persist-credentials: false
+      - name: Run every check
+        working-directory: xzkit
+        run: XZ_TEST_FILES="$GITHUB_WORKSPACE/xz/tests/files" .ci/run
