@@ -14,6 +14,8 @@ export default defineConfig({
           name: "quick",
           include: ["{packages/*/,}test/**/*.test.ts"],
           exclude: [SLOW, `${RUNTIMES}/**`],
+          isolate: false,
+          setupFiles: "test/support/fresh-modules.ts",
           testTimeout: 60_000,
         },
       },
