@@ -28,7 +28,8 @@ export class Declarations {
 
   constructor(entries: Entry[]) {
     const files = entries.map(({ file }) => file);
-    this.#program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, strict: true, types: [] });
+    // As a bundler resolves, since Node's way would take the condition `node` for every import.
+    this.#program = ts.createProgram(files, { module: ts.ModuleKind.Preserve, strict: true, types: [] });
     this.#checker = this.#program.getTypeChecker();
   }
 
