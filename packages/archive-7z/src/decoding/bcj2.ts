@@ -1,0 +1,147 @@
+/*
+ * BCJ2 splits x86 code four ways. The main stream is the code without some of its 32-bit branch targets. After each
+ * opcode that could be a branch, a range-coded bit says whether a target was taken out. Those of CALL are in the second
+ * stream and those of jumps in the third, absolute and big-endian. The fourth is the range coder's.
+ */
+import { damagedData } from "../errors.js";
+import type { Session } from "../session.js";
+import { CHUNK_SIZE, type Chunks, type Feed } from "./stream.js";
+
+export type Bcj2Inputs = readonly [main: Feed, calls: Feed, jumps: Feed, flags: Feed];
+
+const CALL = 0xe8;
+const JUMP = 0xe9;
+/** A conditional jump is this byte, and then one from 0x80 to 0x8f. */
+const TWO_BYTE_OPCODE = 0x0f;
+const TARGET_SIZE = 4;
+
+/** A CALL's flag is predicted by the byte before it, which takes the first 256 contexts. */
+const JUMP_CONTEXT = 256;
+const CONDITIONAL_CONTEXT = 257;
+const PROBABILITY_BITS = 11;
+const ADAPTATION_SHIFT = 5;
+/** A null byte, and the range decoder's first 32 bits. */
+const RANGE_START_SIZE = 5;
+
+function take(feed: Feed, size: number): number {
+  if (feed.atHand < size) throw damagedData("BCJ2", "one of its streams ends too soon");
+  let value = 0;
+  for (let count = 0; count < size; count++) value = (value << 8) | (feed.bytes[feed.position++] as number);
+  return value;
+}
+
+/** LZMA's binary range decoder. */
+class FlagDecoder {
+  readonly #feed: Feed;
+  readonly #probabilities = new Uint16Array(CONDITIONAL_CONTEXT + 1).fill(1 << (PROBABILITY_BITS - 1));
+  // Both are unsigned, and held as signed so that they stay small integers.
+  #range = -1;
+  #code: number;
+
+  constructor(feed: Feed) {
+    if (take(feed, 1) !== 0) throw damagedData("BCJ2", "its range coder does not start with a zero byte");
+    this.#code = take(feed, RANGE_START_SIZE - 1);
+    this.#feed = feed;
+  }
+
+  /** Takes at most one byte. */
+  next(context: number): boolean {
+    if (this.#range >>> 24 === 0) {
+      this.#range <<= 8;
+      this.#code = (this.#code << 8) | take(this.#feed, 1);
+    }
+    const probability = this.#probabilities[context] as number;
+    const bound = Math.imul(this.#range >>> PROBABILITY_BITS, probability);
+    if (this.#code >>> 0 < bound >>> 0) {
+      this.#range = bound;
+      this.#probabilities[context] = probability + (((1 << PROBABILITY_BITS) - probability) >> ADAPTATION_SHIFT);
+      return false;
+    }
+    this.#range = (this.#range - bound) | 0;
+    this.#code = (this.#code - bound) | 0;
+    this.#probabilities[context] = probability - (probability >> ADAPTATION_SHIFT);
+    return true;
+  }
+}
+
+class Bcj2Decoder {
+  /** How many bytes are still to come. */
+  left: number;
+  readonly #inputs: Bcj2Inputs;
+  readonly #flags: FlagDecoder;
+  /** The position in the output, which wraps at 4 GiB. */
+  #address = 0;
+  #previous = 0;
+
+  constructor(inputs: Bcj2Inputs, size: number) {
+    this.left = size;
+    this.#inputs = inputs;
+    this.#flags = new FlagDecoder(inputs[3]);
+  }
+
+  /** Decodes a chunk, or as much of one as the bytes at hand allow. */
+  decode(): Uint8Array {
+    const [main, calls, jumps, flags] = this.#inputs;
+    const code = main.bytes;
+    const isLast = this.left <= CHUNK_SIZE;
+    const limit = Math.min(this.left, CHUNK_SIZE, main.atHand * (1 + TARGET_SIZE)) | 0;
+    const output = new Uint8Array(limit + TARGET_SIZE);
+    let from = main.position;
+    let to = 0;
+    let previous = this.#previous;
+    while (to < limit && from < code.length) {
+      const byte = code[from++] as number;
+      output[to++] = byte;
+      const before = previous;
+      previous = byte;
+      if ((byte & 0xfe) !== CALL && (before !== TWO_BYTE_OPCODE || (byte & 0xf0) !== 0x80)) continue;
+      if (isLast && to === this.left) break;
+
+      const targets = byte === CALL ? calls : jumps;
+      if (this.#flags.next(byte === CALL ? before : byte === JUMP ? JUMP_CONTEXT : CONDITIONAL_CONTEXT)) {
+        const distance = (take(targets, TARGET_SIZE) - (this.#address + to + TARGET_SIZE)) | 0;
+        previous = distance >>> 24;
+        output[to++] = distance;
+        output[to++] = distance >> 8;
+        output[to++] = distance >> 16;
+        output[to++] = previous;
+      }
+      if (targets.lacks(TARGET_SIZE) || flags.lacks(1)) break;
+    }
+    if (to === 0) throw damagedData("BCJ2", "its main stream ends too soon");
+    if (to > this.left) throw damagedData("BCJ2", "a branch reaches past its stated size");
+    main.position = from;
+    this.left -= to;
+    this.#previous = previous;
+    this.#address = (this.#address + to) | 0;
+    return output.subarray(0, to);
+  }
+}
+
+async function fill(feed: Feed, count: number): Promise<void> {
+  while (feed.lacks(count)) await feed.refill();
+}
+
+export async function* bcj2Chunks(inputs: Bcj2Inputs, size: number, session: Session): Chunks {
+  const [main, calls, jumps, flags] = inputs;
+  try {
+    await fill(flags, RANGE_START_SIZE);
+    const decoder = new Bcj2Decoder(inputs, size);
+    while (decoder.left > 0) {
+      // Enough for one branch of any kind. The decoder returns as soon as that no longer holds.
+      await fill(main, 1);
+      await fill(calls, TARGET_SIZE);
+      await fill(jumps, TARGET_SIZE);
+      await fill(flags, 1);
+      await session.breathe();
+      yield decoder.decode();
+    }
+    // The range coder may have a byte for its last normalisation, and one for the flag of an opcode at the very end.
+    if (main.left + calls.left + jumps.left > 0 || flags.left > 2) {
+      throw damagedData("BCJ2", `it holds more than its stated ${size} bytes`);
+    }
+    for (const input of inputs) await input.finish();
+  } finally {
+    for (const input of inputs) await input.close();
+  }
+}
