@@ -70,6 +70,12 @@ function readName(reader: HeaderReader): string {
   return name + String.fromCharCode(...run);
 }
 
+/** The `st_mode`, or 0. For data from its standard input 7-Zip stores the mode of the pipe, which is not the data's. */
+function unixModeOf(attributes: number | undefined, isData: boolean): number {
+  const mode = attributes && attributes & HAS_UNIX_MODE ? attributes >>> 16 : 0;
+  return isData && UNIX_TYPES[mode >> 12] === "other" ? 0 : mode;
+}
+
 /** Reads a FilesInfo record, and gives each entry that has content the next of the substreams. */
 export async function readFilesInfo(reader: HeaderReader, substreams: Substream[], session: Session): Promise<Catalog> {
   const count = reader.number();
@@ -98,11 +104,12 @@ export async function readFilesInfo(reader: HeaderReader, substreams: Substream[
     const isDirectory = !content && !nextIsEmptyFile();
     const isAnti = !content && nextIsAnti();
     const attributes = nextAttributes();
-    const unixMode = attributes && attributes & HAS_UNIX_MODE ? attributes >>> 16 : 0;
+    const name = names ? readName(names) : "";
+    const unixMode = unixModeOf(attributes, content !== undefined || name === "");
     const type = isDirectory ? "directory" : (UNIX_TYPES[unixMode >> 12] ?? "file");
     const entry: SevenZipEntry = {
       index,
-      name: names ? readName(names) : "",
+      name,
       type: isAnti ? "other" : type,
       size: content?.size ?? 0,
       mode: unixMode === 0 ? undefined : unixMode & PERMISSIONS,
@@ -116,7 +123,7 @@ export async function readFilesInfo(reader: HeaderReader, substreams: Substream[
     };
     catalog.entries.push(entry);
     catalog.contents.push(content);
-    if (!isAnti) catalog.named.set(entry.name, entry);
+    if (!isAnti) catalog.named.set(name, entry);
   }
   if (names && names.left > 0) throw damagedHeader("it has more names than entries");
   return catalog;
