@@ -5,7 +5,7 @@
 import { INPUT, LENGTHS, OUTPUT, RECENT, SELECTORS } from "./decoder/layout";
 
 export { blockCrc } from "./crc";
-export { expand, startExpanding } from "./decoder/expand";
+export { expand, lacksLastCount, startExpanding } from "./decoder/expand";
 export { buildTable } from "./decoder/huffman";
 export { memoryFor } from "./decoder/layout";
 export { bitsLeft, blockSize, readSymbols, startSymbols } from "./decoder/symbols";

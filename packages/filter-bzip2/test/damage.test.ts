@@ -66,6 +66,7 @@ describe("a block spelled in bits", () => {
     ["CORRUPT", "table lacks", { lengths: `${field(1, 5)}0000` }],
     ["CORRUPT", "table lacks", { lengths: `${field(3, 5)}0000` }],
     ["CORRUPT", "larger than the level", { symbols: `${"01".repeat(40)}11` }],
+    ["CORRUPT", "last run has no count", { symbols: "010011" }],
   ])("fails with %s: %s", (code, words, changes) => {
     expect(errorOf(() => decode(streamWith(changes)))).toMatchObject({ code, message: expect.stringContaining(words) });
   });

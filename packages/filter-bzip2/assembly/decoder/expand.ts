@@ -5,11 +5,18 @@ import { OUTPUT, OUTPUT_SIZE, textOf } from "./layout";
 
 let next: usize = 0;
 let textEnd: usize = 0;
+let isCountMissing = false;
 
 export function startExpanding(size: u32): void {
   next = textOf(size);
   textEnd = next + size;
+  isCountMissing = false;
   resetCrc();
+}
+
+/** After the last piece: whether the block ended with four equal bytes, which a count must follow. */
+export function lacksLastCount(): bool {
+  return isCountMissing;
 }
 
 /** Writes the next piece of the block to OUTPUT with its runs in full. Returns its size, or 0 after the last. */
@@ -30,6 +37,7 @@ export function expand(): u32 {
       to += length;
     } else {
       // No count fits after these bytes, and what made them look like a run may lie past the end.
+      if (from + RUN_START === end) isCountMissing = true;
       store<u8>(to++, load<u8>(from++));
     }
   }

@@ -62,6 +62,7 @@ export class Bzip2Decoder implements Coder {
 
       yield* new BlockReader(this.#bits, this.#kernel, name).read(capacity);
       yield* this.#deliverBlock();
+      if (exports.lacksLastCount()) throw new LzmaError("CORRUPT", `${name} is damaged: its last run has no count`);
       this.#verify(name, crc, exports.blockCrc());
       streamCrc = ((streamCrc << 1) | (streamCrc >>> 31)) ^ crc;
     }

@@ -18,6 +18,7 @@ export interface DecoderExports extends KernelExports {
   unsort(size: number, origin: number): void;
   startExpanding(size: number): void;
   expand(): number;
+  lacksLastCount(): number;
   blockCrc(): number;
 }
 
