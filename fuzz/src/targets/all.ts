@@ -1,0 +1,24 @@
+import type { TargetName } from "../harness/job.js";
+import type { Target } from "../harness/trial.js";
+import { aloneTarget, zipTarget } from "./alone.js";
+import { bzip2Target } from "./bzip2.js";
+import { encodersTarget } from "./encoders.js";
+import { filtersTarget } from "./filters.js";
+import { lzipTarget } from "./lzip.js";
+import { ppmdTarget } from "./ppmd.js";
+import { rawTarget } from "./raw.js";
+import { threadsTarget } from "./threads.js";
+import { xzTarget } from "./xz.js";
+
+export const TARGETS: Record<TargetName, Target> = {
+  xz: xzTarget,
+  lzma: aloneTarget,
+  "zip-lzma": zipTarget,
+  lzip: lzipTarget,
+  raw: rawTarget,
+  bzip2: bzip2Target,
+  ppmd: ppmdTarget,
+  filters: filtersTarget,
+  encoders: encodersTarget,
+  threads: threadsTarget,
+};
