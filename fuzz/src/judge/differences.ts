@@ -74,6 +74,14 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
   "loose-range-coder": (d) =>
     d.referee === "lzip" && weSay(d, /damaged at its end marker|does not start with a zero byte/) && theyGoOn(d),
 
+  "repeat-at-start": (d) =>
+    d.referee === "lzip" &&
+    weSay(d, /match points outside/) &&
+    theyGoOn(d) &&
+    d.theirs.output[d.ours.output.length] === 0,
+
+  "small-dictionary": (d) => d.referee === "lzip" && weSay(d, /dictionary of [23]\d{3} bytes/) && theyGoOn(d),
+
   "flush-marker": (d) => d.referee === "lzip" && d.has("flush-marker") && d.ours.error !== undefined && theyGoOn(d),
 
   "long-marker": (d) => d.referee === "lzip" && d.has("long-marker") && theyStop(d, "data", /[Dd]ecoder error|marker/),
