@@ -1,0 +1,15 @@
+/**
+ * Creating and reading .tar.xz archives, in memory, as streams and as files.
+ *
+ * @module @xzkit/tar
+ */
+export { type CreateOptions, create, type TarRenamedPath } from "./files/create.js";
+export {
+  type ExtractOptions,
+  extract,
+  extractToMemory,
+  type ListOptions,
+  list,
+  type MemoryFile,
+} from "./files/read.js";
+export * from "./index.js";

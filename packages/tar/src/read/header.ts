@@ -1,0 +1,119 @@
+import { concatBytes, LzmaError, NO_BYTES } from "@xzkit/core";
+import type { EntryType } from "@xzkit/core/archive";
+import { PERMISSION_BITS, quoted, type TarEntry } from "../entry.js";
+import { damagedHeader } from "./faults.js";
+import { dialectOf, numberField, textField, typeflagOf } from "./header-block.js";
+import { decodeName, looseText } from "./names.js";
+import { asciiOf, CONTINUED, type Overrides, SPARSE } from "./pax.js";
+
+const TYPES: Record<string, EntryType> = {
+  0: "file",
+  1: "link",
+  2: "symlink",
+  3: "other",
+  4: "other",
+  5: "directory",
+  6: "other",
+  7: "file",
+  // A folder of a GNU incremental dump, followed by a list of its files.
+  D: "directory",
+};
+const WITH_DATA = "07D";
+const SLASH = 0x2f;
+/** The range of a `Date`, in seconds. */
+const FURTHEST_TIME = 8.64e12;
+
+/** One header block, read together with the extension headers before it. */
+export class Header {
+  readonly #block: Uint8Array;
+  readonly #position: number;
+  readonly #overrides: Overrides | undefined;
+
+  constructor(block: Uint8Array, position: number, overrides?: Overrides) {
+    this.#block = block;
+    this.#position = position;
+    this.#overrides = overrides;
+  }
+
+  /** The size as it is stated, whatever the type. */
+  get statedSize(): number {
+    return this.#wholeNumber("size");
+  }
+
+  /** How many bytes follow an entry's header. Links and folders have none, though some programs state a size. */
+  get dataSize(): number {
+    return WITH_DATA.includes(typeflagOf(this.#block)) ? this.statedSize : 0;
+  }
+
+  toEntry(nameEncoding: string | undefined): TarEntry {
+    const name = this.#name(this.#override("path") ?? this.#ownPath(), nameEncoding);
+    const type = this.#type(name);
+    const entry: TarEntry = {
+      name,
+      type,
+      size: type === "file" ? this.statedSize : 0,
+      mode: this.#wholeNumber("mode") & PERMISSION_BITS,
+      mtime: this.#mtime(),
+      uid: this.#wholeNumber("uid"),
+      gid: this.#wholeNumber("gid"),
+      uname: this.#owner("uname"),
+      gname: this.#owner("gname"),
+    };
+    if (type !== "link" && type !== "symlink") return entry;
+    const target = this.#override("linkpath") ?? textField(this.#block, "linkname");
+    return { ...entry, linkname: this.#name(target, nameEncoding) };
+  }
+
+  #override(keyword: string): Uint8Array | undefined {
+    const value = this.#overrides?.get(keyword);
+    return value?.length ? value : undefined;
+  }
+
+  #ownPath(): Uint8Array {
+    const name = textField(this.#block, "name");
+    const prefix = dialectOf(this.#block) === "ustar" ? textField(this.#block, "prefix") : NO_BYTES;
+    return prefix.length === 0 ? name : concatBytes([prefix, Uint8Array.of(SLASH), name]);
+  }
+
+  #name(bytes: Uint8Array, encoding: string | undefined): string {
+    if (bytes.includes(0)) throw damagedHeader(this.#position, "has a NUL in a name");
+    return decodeName(bytes, encoding);
+  }
+
+  #owner(field: "uname" | "gname"): string {
+    const own = dialectOf(this.#block) === "v7" ? NO_BYTES : textField(this.#block, field);
+    return looseText(this.#override(field) ?? own);
+  }
+
+  #type(name: string): EntryType {
+    const typeflag = typeflagOf(this.#block);
+    const refusal = (what: string): LzmaError =>
+      new LzmaError("UNSUPPORTED", `The entry ${quoted(name)} is ${what}, which cannot be read`);
+    if (typeflag === "S" || this.#overrides?.has(SPARSE)) throw refusal("a sparse file");
+    if (typeflag === "M" || this.#overrides?.has(CONTINUED)) throw refusal("continued from another volume");
+    const type = TYPES[typeflag];
+    if (!type) throw refusal(`of type ${quoted(typeflag)}`);
+    // Before ustar, only the slash marked a folder.
+    return type === "file" && name.endsWith("/") ? "directory" : type;
+  }
+
+  #number(field: "size" | "mode" | "uid" | "gid" | "mtime"): number {
+    const override = this.#override(field);
+    if (!override) return numberField(this.#block, field);
+    const text = asciiOf(override);
+    return /^-?\d+(\.\d*)?$/.test(text) ? Number(text) : Number.NaN;
+  }
+
+  #wholeNumber(field: "size" | "mode" | "uid" | "gid"): number {
+    const value = this.#number(field);
+    if (Number.isSafeInteger(value) && value >= 0) return value;
+    throw damagedHeader(this.#position, `has an invalid ${field}`);
+  }
+
+  #mtime(): Date {
+    const seconds = this.#number("mtime");
+    // Rounded to microseconds first, since the product can fall just short of a whole millisecond.
+    if (Math.abs(seconds) <= FURTHEST_TIME) return new Date(Math.floor(Math.round(seconds * 1e6) / 1e3));
+    throw damagedHeader(this.#position, "has an invalid mtime");
+  }
+}

@@ -1,0 +1,38 @@
+import { damagedHeader } from "./faults.js";
+
+/** What extension headers say, by PAX keyword. An empty value stands for the field of the header itself. */
+export type Overrides = Map<string, Uint8Array>;
+
+/** Stands for all the keywords that describe a sparse file. */
+export const SPARSE = "GNU.sparse.";
+/** Marks the rest of a file that starts in another volume. */
+export const CONTINUED = "GNU.volume.offset";
+
+const KEPT = ["path", "linkpath", "size", "mtime", "uid", "gid", "uname", "gname", CONTINUED];
+const LONGEST_KEYWORD = 32;
+const SPACE = 0x20;
+const EQUALS = 0x3d;
+const NEWLINE = 0x0a;
+
+/** The start of a keyword or a number. */
+export function asciiOf(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, LONGEST_KEYWORD));
+}
+
+/** Adds the records of a PAX header, each "<length> <keyword>=<value>\n", to `overrides`. */
+export function readPaxRecords(body: Uint8Array, overrides: Overrides, position: number): void {
+  for (let start = 0; start < body.length && body[start] !== 0; ) {
+    const space = body.indexOf(SPACE, start);
+    const equals = body.indexOf(EQUALS, space);
+    const digits = asciiOf(body.subarray(start, space));
+    const last = start + Number(digits) - 1;
+    if (!(/^\d+$/.test(digits) && space > start && equals > space + 1 && equals < last && body[last] === NEWLINE)) {
+      throw damagedHeader(position, "has a malformed PAX record");
+    }
+    const keyword = asciiOf(body.subarray(space + 1, equals));
+    const value = body.subarray(equals + 1, last);
+    if (KEPT.includes(keyword)) overrides.set(keyword, value);
+    else if (keyword.startsWith(SPARSE)) overrides.set(SPARSE, value);
+    start = last + 1;
+  }
+}
