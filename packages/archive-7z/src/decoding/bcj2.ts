@@ -3,6 +3,7 @@
  * opcode that could be a branch, a range-coded bit says whether a target was taken out. Those of CALL are in the second
  * stream and those of jumps in the third, absolute and big-endian. The fourth is the range coder's.
  */
+import { viewOf } from "@xzkit/core";
 import { damagedData } from "../errors.js";
 import type { Session } from "../session.js";
 import { CHUNK_SIZE, type Chunks, type Feed } from "./stream.js";
@@ -28,6 +29,19 @@ function take(feed: Feed, size: number): number {
   let value = 0;
   for (let count = 0; count < size; count++) value = (value << 8) | (feed.bytes[feed.position++] as number);
   return value;
+}
+
+/** Sets the top bit of the lowest byte that is zero, and of no byte below it. */
+function zeroBytes(word: number): number {
+  return (word - 0x0101_0101) & ~word & 0x8080_8080;
+}
+
+/** How many bytes of a little-endian word come before the first that ends a branch's opcode: 4 if none does. */
+function plainLength(word: number, previous: number): number {
+  const callOrJump = (word & 0xfefe_fefe) ^ 0xe8e8_e8e8;
+  const conditional = (((word << 8) | previous) ^ 0x0f0f_0f0f) | ((word & 0xf0f0_f0f0) ^ 0x8080_8080);
+  const found = zeroBytes(callOrJump) | zeroBytes(conditional);
+  return found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3;
 }
 
 /** LZMA's binary range decoder. */
@@ -86,10 +100,27 @@ class Bcj2Decoder {
     const isLast = this.left <= CHUNK_SIZE;
     const limit = Math.min(this.left, CHUNK_SIZE, main.atHand * (1 + TARGET_SIZE)) | 0;
     const output = new Uint8Array(limit + TARGET_SIZE);
-    let from = main.position;
+    const [codeWords, outputWords] = [viewOf(code), viewOf(output)];
+    const codeEnd = code.length | 0;
+    let from = main.position | 0;
     let to = 0;
-    let previous = this.#previous;
-    while (to < limit && from < code.length) {
+    let previous = this.#previous | 0;
+    while (to < limit && from < codeEnd) {
+      // Four bytes at a time up to the next opcode, leaving at least one byte for the step below.
+      while (from + 4 < codeEnd && to + 4 < limit) {
+        const word = codeWords.getInt32(from, true);
+        outputWords.setInt32(to, word, true);
+        const plain = plainLength(word, previous);
+        if (plain < 4) {
+          from += plain;
+          to += plain;
+          previous = (((word << 8) | previous) >>> (8 * plain)) & 0xff;
+          break;
+        }
+        from += 4;
+        to += 4;
+        previous = word >>> 24;
+      }
       const byte = code[from++] as number;
       output[to++] = byte;
       const before = previous;
@@ -101,10 +132,8 @@ class Bcj2Decoder {
       if (this.#flags.next(byte === CALL ? before : byte === JUMP ? JUMP_CONTEXT : CONDITIONAL_CONTEXT)) {
         const distance = (take(targets, TARGET_SIZE) - (this.#address + to + TARGET_SIZE)) | 0;
         previous = distance >>> 24;
-        output[to++] = distance;
-        output[to++] = distance >> 8;
-        output[to++] = distance >> 16;
-        output[to++] = previous;
+        outputWords.setInt32(to, distance, true);
+        to += TARGET_SIZE;
       }
       if (targets.lacks(TARGET_SIZE) || flags.lacks(1)) break;
     }
