@@ -29,6 +29,18 @@ describe("a stranger's filter", () => {
   });
 
   it.each([
+    ["a default that a worker draws anew", {}, true],
+    ["an instance of a class", { holder: stranger.holder }, false],
+  ])("writes a sound file when its options hold %s", async (_, more, usesWorkers) => {
+    const { registry, replies } = watchedRegistry(2);
+    registry.registerFilter(stranger.saltedFilter);
+    const salted = [{ id: "salted", ...more }, filters()[1]];
+    const file = await compress(data, { filters: salted, blockSize: BLOCK, registry });
+    expect(replies() > 0).toBe(usesWorkers);
+    expectBytes(xzkit.decompressSync(file, { registry }), data);
+  });
+
+  it.each([
     ["throw", /out of order/],
     ["exit", /worker thread failed: it exited with code 7/],
   ])("that fails by %s gives one error, and the next call works", async (fault, message) => {

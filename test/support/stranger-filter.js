@@ -31,3 +31,17 @@ export const xorFilter = defineFilter({
   decoder: side,
   module: import.meta.url,
 });
+
+class Key {}
+
+/** Its options differ at each parse, and may hold an instance of a class, which no message can carry. */
+export const saltedFilter = defineFilter({
+  ...xorFilter,
+  id: 0x3f1a2b3c4d5e0002n,
+  name: "salted",
+  options: z.strictObject({
+    key: z._default(z.int(), () => (isMainThread ? 1 : 2)),
+    holder: z.optional(z.instanceof(Key)),
+  }),
+});
+export const holder = new Key();

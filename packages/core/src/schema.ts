@@ -13,8 +13,11 @@ export interface SchemaIssue {
 
 /** What the core needs of a schema. Any copy of `zod` or `zod/mini` provides it. */
 export interface Schema<Output> {
-  /** Checks a value, and fills in its defaults. */
-  safeParse(value: unknown):
+  /** Checks a value, and fills in its defaults. `context` is zod's own. */
+  safeParse(
+    value: unknown,
+    context?: object,
+  ):
     | {
         /** The value passed. */
         success: true;
@@ -45,12 +48,10 @@ interface DetailedIssue extends SchemaIssue {
   divisor?: number;
 }
 
-// zod's stock messages depend on whether anything has loaded its locale, so ours take their place. A schema's own stay.
-const STOCK_MESSAGE = /^(Invalid (input|option|number)|Too (big|small))(: .*)?$/;
 const TYPE_NAMES: Record<string, string> = { int: "an integer", object: "an object", array: "an array" };
 
+/** Stands in for zod's stock messages, which a host program can change for everyone. A schema's own messages stay. */
 function expectation(issue: DetailedIssue): string {
-  if (!STOCK_MESSAGE.test(issue.message)) return issue.message;
   const length = issue.origin === "array" || issue.origin === "string" ? " in length" : "";
   switch (issue.code) {
     case "invalid_type":
@@ -82,12 +83,12 @@ function explain(issue: DetailedIssue, schema: Schema<unknown>, value: unknown, 
   }
   const given = issue.path.reduce<unknown>((parent, key) => Object(parent)[key], value);
   const isAboutWhole = issue.path.length === 0 && issue.code === "custom";
-  return `${at(issue.path)}: ${expectation(issue)}${isAboutWhole ? "" : `, got ${describeValue(given)}`}`;
+  return `${at(issue.path)}: ${printable(issue.message)}${isAboutWhole ? "" : `, got ${describeValue(given)}`}`;
 }
 
 /** Checks `value`, or throws an `OPTIONS` error that names the field under `path`, and `owner` for an unknown one. */
 export function parseWith<Output>(schema: Schema<Output>, value: unknown, path: string, owner: string): Output {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, { error: expectation });
   if (result.success) return result.data;
   // A misspelt key explains a missing one, so it goes first.
   const { issues } = result.error;

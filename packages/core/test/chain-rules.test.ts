@@ -97,3 +97,23 @@ describe.each([
     expect(errorOf(() => resolve({ levle: 2 }, piped)).message).toContain("did you mean level?");
   });
 });
+
+describe("the words of a schema's error", () => {
+  const refusal = (options, amount) => {
+    const child = registry.child().registerFilter({ ...add, options });
+    return errorOf(() => resolveChain([{ id: "add", amount }, { id: "runs" }], child)).message;
+  };
+
+  it("are ours, whatever the host program has told zod", ({ onTestFinished }) => {
+    classic.config({ customError: () => "Please check this field" });
+    onTestFinished(() => classic.config({ customError: undefined }));
+    expect(refusal(classic.object({ amount: classic.int().max(3) }), 9)).toBe(
+      "filters[0].amount: expected at most 3, got 9",
+    );
+  });
+
+  it("are the schema's where it has its own", () => {
+    const odd = mini.object({ amount: mini.int().check(mini.refine((n) => n % 2, "Invalid input: it must be odd")) });
+    expect(refusal(odd, 2)).toBe("filters[0].amount: Invalid input: it must be odd, got 2");
+  });
+});

@@ -16,6 +16,15 @@ describe("a registry", () => {
     expect([registry.findFilter("65"), registry.findFilter("sum")]).toEqual([undefined, undefined]);
   });
 
+  it("frees the name of a plug-in that was replaced", () => {
+    const registry = createRegistry().registerFilter(add);
+    registry.registerFilter({ ...add, name: "plus" }, { replace: true }).registerFilter({ ...add, id: 9n });
+    expect(registry.filters().map(({ id, name }) => [id, name])).toEqual([
+      [0x41n, "plus"],
+      [9n, "add"],
+    ]);
+  });
+
   it("refuses a taken ID or name, and registers no part of that plug-in", () => {
     const registry = toyRegistry();
     expect(errorOf(() => registry.registerFilter({ ...add, name: "plus" })).message).toBe(

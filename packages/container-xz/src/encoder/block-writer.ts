@@ -1,4 +1,12 @@
-import { type Action, type Backlog, type Buffers, type Coder, inputLeft, totalBacklog } from "@xzkit/core";
+import {
+  type Action,
+  type Backlog,
+  type Buffers,
+  type Coder,
+  inputLeft,
+  resolveChain,
+  totalBacklog,
+} from "@xzkit/core";
 import { encodeBlockHeader } from "../format/block-header.js";
 import type { IndexWriter } from "../format/index-field.js";
 import { BlockWorkers } from "../threads/block-workers.js";
@@ -10,10 +18,10 @@ import { type EncodeReply, type EncodeRequest, encodeBlockTask } from "./task.js
 
 type Workers = BlockWorkers<EncodeRequest, EncodeReply>;
 
-/** A filter's options may hold what no message can carry, such as a function. */
-function canBeSent(value: unknown): boolean {
+/** A filter's options may hold what no message can carry, such as a function or an instance of a class. */
+function canBeSent({ chain, registry }: Plan): boolean {
   try {
-    structuredClone(value);
+    resolveChain(structuredClone(chain.map(({ dict }) => dict)), registry);
     return true;
   } catch {
     return false;
@@ -81,9 +89,9 @@ export class BlockWriter implements Coder {
     if (threads === 0) return undefined;
     const plugins = [...chain.map(({ filter }) => filter), check];
     if (!scheduler?.canDelegate([encodeBlockTask, ...plugins])) return undefined;
-    if (!canBeSent(chain.map(({ dict }) => dict))) return undefined;
+    if (!canBeSent(this.#plan)) return undefined;
     const frame = (data: Uint8Array, reply: EncodeReply): Uint8Array[] => {
-      const header = encodeBlockHeader(this.#plan.filters, reply);
+      const header = encodeBlockHeader(reply.filters, reply);
       this.#index.add(recordOf(header, reply, this.#plan));
       return [header, data, reply.trailer];
     };

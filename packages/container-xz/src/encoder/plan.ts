@@ -5,6 +5,7 @@ import {
   chainMemusage,
   checkNamed,
   type EncoderSettings,
+  type Registry,
 } from "@xzkit/core";
 import { blockSizeOf, compressedBound } from "../block-size.js";
 import type { FilterFlags } from "../format/block-header.js";
@@ -21,6 +22,7 @@ const MAX_BLOCKS_WITHOUT_WORKERS = 1.25;
 /** How the Blocks of one chain are written. */
 export interface Plan {
   chain: Chain;
+  registry: Registry;
   filters: FilterFlags[];
   check: Check;
   blockSize: number;
@@ -52,5 +54,5 @@ export function planBlocks(settings: EncoderSettings): Plan {
 
   const local = (hasRoomForThreads ? threaded : coder) + buffers;
   const memusage = workers > 0 ? Math.max(local, workers * perThread) : local;
-  return { chain, filters, check, blockSize, workers, context, memusage };
+  return { chain, registry: settings.registry, filters, check, blockSize, workers, context, memusage };
 }

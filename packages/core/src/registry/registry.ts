@@ -9,7 +9,10 @@ import { createInjector } from "./injector.js";
 
 /** How to register a plug-in. */
 export interface RegisterOptions {
-  /** Takes the place of a plug-in with the same ID or name, where that would be an error. */
+  /**
+   * Takes the place of a plug-in with the same ID or name, where that would be an error. One that loses only its name
+   * is still found by its ID.
+   */
   replace?: boolean;
 }
 
@@ -137,7 +140,10 @@ class InjectedRegistry implements Registry {
 
   #register<K extends Kind>(kind: K, plugin: Plugins[K], { replace = false }: RegisterOptions = {}): Registry {
     const keys = keysOf(plugin);
-    const taken = replace ? undefined : keys.find((key) => this.#injector.isRegistered(tokenOf(kind, key)));
+    // tsyringe cannot unregister, so it still knows the name of a plug-in that has been replaced.
+    const isTaken = (key: Key): boolean =>
+      this.#injector.isRegistered(tokenOf(kind, key)) && this.#list(kind).keys.has(key);
+    const taken = replace ? undefined : keys.find(isTaken);
     if (taken !== undefined) {
       const holder = this.#injector.resolve<Plugins[K]>(tokenOf(kind, taken));
       const what = typeof taken === "string" ? `name ${describeValue(taken)}` : `ID ${formatId(BigInt(taken))}`;
