@@ -1,13 +1,5 @@
 #!/usr/bin/env node
 import { runCommand } from "@xzkit/cli";
-import manifest from "../../../package.json" with { type: "json" };
-import { canStartWebAssembly } from "./webassembly-probe.js";
+import { commandInfo } from "./cli-info.js";
 
-/** Loads the library, which `--version` and `--help` do without. */
-async function prepare(): Promise<void> {
-  await import("./platform.node.js");
-  await import("./cli-plugins.js");
-  if (!canStartWebAssembly()) await import("./platform.no-wasm.js");
-}
-
-process.exitCode = await runCommand(process.argv.slice(2), { version: manifest.version, prepare });
+process.exitCode = await runCommand(process.argv.slice(2), commandInfo);

@@ -1,5 +1,6 @@
 import { type Invocation, parseInvocation } from "./arguments/parse.js";
 import { helpText, versionText } from "./info/help.js";
+import { print } from "./info/print.js";
 
 /** What makes a command of this package. */
 export interface CommandInfo {
@@ -11,13 +12,6 @@ export interface CommandInfo {
 
 function parse(args: readonly string[]): Invocation {
   return parseInvocation(process.argv[1]?.split(/[/\\]/).at(-1) ?? "", args, process.env);
-}
-
-/** Prints text that needs no library, and returns the exit status. */
-function print(text: string): Promise<number> {
-  return new Promise((resolve) => {
-    process.stdout.on("error", () => resolve(1)).write(`${text}\n`, (error) => resolve(error ? 1 : 0));
-  });
 }
 
 /**

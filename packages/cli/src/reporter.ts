@@ -3,14 +3,18 @@ import { PROGRAM, type Settings, Verbosity } from "./settings.js";
 
 const ERASE_LINE = "\r\x1b[K";
 
+type ReporterSettings = Pick<Settings, "verbosity" | "warningsCount">;
+
 /** Prints to standard error what the verbosity allows, and works out the exit status as xz does. */
 export class Reporter {
-  readonly #settings: Settings;
+  readonly #settings: ReporterSettings;
+  readonly #program: string;
   #hasError = false;
   #hasWarning = false;
   #hasStatusLine = false;
 
-  constructor(settings: Settings) {
+  constructor(settings: ReporterSettings, program: string = PROGRAM) {
+    this.#program = program;
     this.#settings = settings;
   }
 
@@ -31,7 +35,7 @@ export class Reporter {
 
   /** Says something that has no bearing on the exit status. */
   note(message: string, verbosity: number = Verbosity.warnings): void {
-    if (this.#settings.verbosity >= verbosity) this.print(`${PROGRAM}: ${message}`);
+    if (this.#settings.verbosity >= verbosity) this.print(`${this.#program}: ${message}`);
   }
 
   print(line: string): void {

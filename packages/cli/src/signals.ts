@@ -29,6 +29,29 @@ export function watchSignals(): void {
   process.on("exit", removeUnfinishedFiles);
 }
 
+/**
+ * For work that cleans up after itself: the first fatal signal aborts it, and takes its course once the work has ended.
+ * A second one does not wait.
+ */
+export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  let hasEnded = false;
+  for (const signal of FATAL_SIGNALS) {
+    process.on(signal, () => {
+      if (received || hasEnded) dieOf(signal);
+      received = signal;
+      controller.abort();
+    });
+  }
+  try {
+    return await work(controller.signal);
+  } finally {
+    hasEnded = true;
+    if (received) dieOf(received);
+  }
+}
+
 /** Marks a file as unfinished. The returned function removes it at once. */
 export function removeAtExit(path: PathLike): () => void {
   unfinishedFiles.add(path);

@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS, type Settings, STDIN } from "../settings.js";
-import { readWords } from "./getopt.js";
+import { FLAGS } from "./flags.js";
+import { applyFlags } from "./getopt.js";
 
 export interface Invocation {
   settings: Settings;
@@ -19,22 +20,11 @@ const FLAGS_BY_NAME = {
 
 /** Applies the flags among `args`, up to a query, and returns the operands. */
 function apply(args: readonly string[], settings: Settings, env: NodeJS.ProcessEnv): string[] {
-  const operands: string[] = [];
-  for (const word of readWords(args, env.POSIXLY_CORRECT !== undefined)) {
-    if ("operand" in word) {
-      operands.push(word.operand);
-      continue;
-    }
-    const { flag, name, value } = word;
-    try {
-      Object.assign(settings, typeof flag.sets === "function" ? flag.sets(value, settings) : flag.sets);
-    } catch (error) {
-      throw new Error(`Invalid value '${value}' for ${name}: ${(error as Error).message}`);
-    }
+  return applyFlags(FLAGS, args, settings, {
+    stopAtOperand: env.POSIXLY_CORRECT !== undefined,
     // A --plugin may yet follow --filters-help.
-    if (settings.query && settings.query !== "filters-help") break;
-  }
-  return operands;
+    isSettled: () => settings.query !== undefined && settings.query !== "filters-help",
+  });
 }
 
 /** Reads the command's name, XZ_DEFAULTS, XZ_OPT and the arguments, in that order. */

@@ -2,12 +2,14 @@ import type { ArchiveEntry } from "@xzkit/core/archive";
 import * as z from "zod/mini";
 import type { ExtractOptions } from "./options.js";
 
-type Fields<Options> = { [Name in keyof Options]-?: z.ZodMiniOptional<z.ZodMiniType<NonNullable<Options[Name]>>> };
+/** What zod infers an optional field's type from. It is spelt out since the users of xzkit's declarations have no zod. */
+interface OptionalField<Value> {
+  readonly _zod: { output: Value | undefined; input: unknown; optout: "optional" };
+}
 
-function optional<Value>(
-  accepts: (value: unknown) => boolean,
-  expected: string,
-): z.ZodMiniOptional<z.ZodMiniType<Value>> {
+type Fields<Options> = { [Name in keyof Options]-?: OptionalField<Options[Name]> };
+
+function optional<Value>(accepts: (value: unknown) => boolean, expected: string): OptionalField<Value> {
   return z.optional(z.custom<Value>(accepts, `expected ${expected}`));
 }
 

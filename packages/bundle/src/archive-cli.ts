@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runArchiveCommand } from "@xzkit/cli";
+import { commandInfo } from "./cli-info.js";
+
+process.exitCode = await runArchiveCommand(process.argv.slice(2), commandInfo);

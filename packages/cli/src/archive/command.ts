@@ -1,0 +1,35 @@
+import type { CommandInfo } from "../command.js";
+import { linesOfGroups } from "../info/flag-help.js";
+import { print } from "../info/print.js";
+import { FLAG_GROUPS } from "./flags.js";
+import { parseInvocation } from "./parse.js";
+import { PROGRAM } from "./settings.js";
+
+function helpText(): string {
+  return [
+    `Usage: ${PROGRAM} create  [OPTION]... ARCHIVE FILE...`,
+    `       ${PROGRAM} list    [OPTION]... ARCHIVE [NAME]...`,
+    `       ${PROGRAM} extract [OPTION]... ARCHIVE [NAME]...`,
+    "Create .tar.xz archives, or by that suffix .tar.lzma or .tar.lz. List and",
+    "extract those and .7z, whatever their name. A NAME chooses an entry or a folder.",
+    ...linesOfGroups(FLAG_GROUPS),
+    "",
+    "An ARCHIVE of - is standard input, or for create standard output.",
+    "A size may end in KiB, MiB or GiB, and max lifts a limit.",
+    "The exit status is 0 for success, 1 after an error, and 2 after only warnings.",
+  ].join("\n");
+}
+
+/**
+ * Runs `xzkit-archive` on this process's files, standard streams and signals.
+ *
+ * @param args - The arguments after the program's name.
+ * @returns The exit status: 0 for success, 1 after an error, 2 after only warnings.
+ */
+export async function runArchiveCommand(args: readonly string[], info: CommandInfo): Promise<number> {
+  const invocation = parseInvocation(args);
+  if (invocation === "help") return print(helpText());
+  if (invocation === "version") return print(`${PROGRAM} ${info.version}`);
+  const [{ run }] = await Promise.all([import("./run.js"), info.prepare?.()]);
+  return run(invocation);
+}

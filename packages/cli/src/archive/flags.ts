@@ -1,0 +1,102 @@
+import type { Flag } from "../arguments/flag.js";
+import { parseNumber, parseThreads } from "../arguments/values.js";
+import { Verbosity } from "../settings.js";
+import type { Command, Settings } from "./settings.js";
+
+type Flags = readonly Flag<Settings>[];
+type Count = "strip" | "memlimit" | "maxEntries" | "maxHeaderSize" | "maxOutputSize";
+
+function count(name: string, value: string, help: string, field: Count): Flag<Settings> {
+  return { names: [name], value, help, sets: (text) => ({ [field]: parseNumber(text) }) };
+}
+
+function parseMask(text: string): number {
+  if (!/^0?[0-7]{1,3}$/.test(text)) throw new Error("expected octal permission bits, such as 022");
+  return Number.parseInt(text, 8);
+}
+
+const GENERAL: Flags = [
+  { names: ["-f", "--file"], value: "ARCHIVE", help: "the archive, as tar takes it", sets: (archive) => ({ archive }) },
+  {
+    names: ["--exclude"],
+    value: "NAME",
+    help: "leave out this entry, and all that is below it",
+    sets: (name, { excluded }) => ({ excluded: [...excluded, name] }),
+  },
+  {
+    names: ["-T", "--threads"],
+    value: "COUNT",
+    help: "use at most this many threads; 0, the default, is one for each core",
+    sets: (value) => ({ threads: parseThreads(value) }),
+  },
+  count("--memlimit", "SIZE", "the most memory for the coders", "memlimit"),
+  {
+    names: ["-v", "--verbose"],
+    help: "name each entry; with list, describe it",
+    sets: { verbosity: Verbosity.verbose },
+  },
+  { names: ["-q", "--quiet"], help: "hide warnings and progress", sets: { verbosity: Verbosity.errors } },
+  { names: ["-h", "--help"], help: "show this help", sets: { query: "help" } },
+  { names: ["-V", "--version"], help: "show the version", sets: { query: "version" } },
+];
+
+const WRITING: Flags = [
+  {
+    names: ["-C", "--directory", "--cwd"],
+    value: "FOLDER",
+    help: "take the files from this folder, or extract into it",
+    sets(cwd, settings) {
+      if (settings.cwd !== undefined) throw new Error("only one folder can be given");
+      return { cwd };
+    },
+  },
+  { names: ["--overwrite"], help: "replace an existing archive, or existing files", sets: { overwrite: true } },
+];
+
+const CREATING: Flags = [
+  { names: ["-0", "--fast"], help: "the fastest of the presets -0 to -9; the default is -6", sets: { level: 0 } },
+  ...[1, 2, 3, 4, 5, 6, 7, 8].map((level) => ({ names: [`-${level}`], sets: { level } })),
+  { names: ["-9", "--best"], help: "the preset with the largest dictionary", sets: { level: 9 } },
+  { names: ["-e", "--extreme"], help: "spend more time for a smaller result", sets: { extreme: true } },
+  { names: ["--dereference", "--follow"], help: "pack what symbolic links point to", sets: { follow: true } },
+];
+
+const EXTRACTING: Flags = [
+  count("--strip-components", "COUNT", "drop this many leading parts of each name", "strip"),
+  { names: ["-p", "--preserve-permissions"], help: "do not apply the umask", sets: { modeMask: 0 } },
+  {
+    names: ["--mode-mask"],
+    value: "OCTAL",
+    help: "clear these permission bits, in place of the umask",
+    sets: (value) => ({ modeMask: parseMask(value) }),
+  },
+  { names: ["--same-owner"], help: "set the archive's user and group numbers", sets: { preserveOwner: true } },
+  { names: ["-m", "--touch"], help: "do not set the archive's times", sets: { keepTimes: false } },
+  {
+    names: ["--keep-outside-links"],
+    help: "make symbolic links even if they may point outside the folder",
+    sets: { outsideLinks: "keep" },
+  },
+  count("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
+];
+
+const LIMITS: Flags = [
+  count("--max-entries", "COUNT", "the most entries; the default is 1000000", "maxEntries"),
+  count("--max-header-size", "SIZE", "the largest header; the default is 64MiB", "maxHeaderSize"),
+];
+
+/** Every flag, under its heading in the help. */
+export const FLAG_GROUPS: Readonly<Record<string, Flags>> = {
+  "For create and extract": WRITING,
+  "For create": CREATING,
+  "For extract": EXTRACTING,
+  "For list and extract": LIMITS,
+  "For all": GENERAL,
+};
+
+/** The flags that each command has no use for. */
+export const FOREIGN_FLAGS: Readonly<Record<Command, readonly Flags[]>> = {
+  create: [EXTRACTING, LIMITS],
+  list: [WRITING, CREATING, EXTRACTING],
+  extract: [CREATING],
+};

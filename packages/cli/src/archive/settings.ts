@@ -1,0 +1,43 @@
+import type { ArchiveLimits } from "@xzkit/core/archive";
+import { Verbosity } from "../settings.js";
+
+export const PROGRAM = "xzkit-archive";
+
+export type Command = "create" | "list" | "extract";
+
+/** What the flags of `xzkit-archive` come to. What is absent is left to the library. */
+export interface Settings extends ArchiveLimits {
+  query?: "help" | "version";
+  archive?: string;
+  cwd?: string;
+  overwrite: boolean;
+  excluded: readonly string[];
+  level: number;
+  extreme: boolean;
+  follow?: boolean;
+  strip?: number;
+  preserveOwner?: boolean;
+  modeMask?: number;
+  keepTimes?: boolean;
+  outsideLinks?: "keep";
+  threads?: number;
+  memlimit?: number;
+  verbosity: number;
+}
+
+export const DEFAULT_SETTINGS: Readonly<Settings> = {
+  overwrite: false,
+  excluded: [],
+  level: 6,
+  extreme: false,
+  verbosity: Verbosity.warnings,
+};
+
+/** A command line that makes sense. */
+export interface Invocation {
+  command: Command;
+  archive: string;
+  /** The files to pack, or the entries to choose. */
+  names: string[];
+  settings: Settings;
+}
