@@ -47,6 +47,13 @@ export interface StreamJob extends Files {
   settings: Settings;
 }
 
+/** Extracts an archive `repeats` times, each into a folder of `output` that is named by its number. */
+export interface ExtractJob extends Files {
+  task: "extract";
+  format: "tar" | "7z";
+  repeats: number;
+}
+
 /** Loads a library and does nothing more. */
 export interface LoadJob {
   task: "load";
@@ -58,7 +65,7 @@ export interface IdleJob {
   task: "idle";
 }
 
-export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | LoadJob | IdleJob;
+export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadJob | IdleJob;
 
 export interface Outcome {
   /** The time of each repeat, in order. */

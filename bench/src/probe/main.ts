@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deserialize } from "node:v8";
+import { extractArchive } from "./archives.js";
 import { codeFile, codeMessages, xzkitLibrary } from "./coding.js";
 import type { Job, LibraryName, Outcome, Probed, Settings } from "./jobs.js";
 import { type Library, loadPeer, type Xzkit } from "./libraries.js";
@@ -42,6 +43,8 @@ async function perform(): Promise<Outcome> {
     case "stream-encode":
     case "stream-decode":
       return runStream(await loadXzkit(), job);
+    case "extract":
+      return extractArchive(pathToFileURL(xzkitEntry), job);
     case "load":
       await load(job.library);
       return { times: [] };

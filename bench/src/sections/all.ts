@@ -1,5 +1,6 @@
 import type { Findings } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
+import { archives } from "./archives.js";
 import { codecs } from "./codecs.js";
 import { cold } from "./cold.js";
 import { decode } from "./decode.js";
@@ -27,4 +28,5 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["cold", cold],
   ["messages", messages],
   ["memory", memory],
+  ["archives", archives],
 ]);

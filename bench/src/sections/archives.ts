@@ -1,0 +1,124 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { devNull } from "node:os";
+import { join } from "node:path";
+import { timeCommand } from "../contenders.js";
+import { fetchPackage, sha256Of } from "../corpus.js";
+import type { ExtractJob } from "../probe/jobs.js";
+import { type Command, run } from "../processes.js";
+import { asMegabytes, asRatio, asSeconds, atMost, bestOf, type Findings, type Target } from "../report/findings.js";
+import { runProbe } from "../run-probe.js";
+import type { Workbench } from "../workbench.js";
+
+const ROUNDS = 3;
+const REPEATS = 3;
+const COPIES = 10;
+/** Ten times the data may take this much more memory, for the garbage that waits to be collected. */
+const FLAT = 1.25;
+
+interface Format {
+  id: ExtractJob["format"];
+  suffix: string;
+  peer: string;
+  timeBound: number;
+  /** Packs the current folder at the usual level, or quickly and with a window far smaller than the data. */
+  pack(archive: string, isQuick: boolean): Command;
+  unpack(archive: string, folder: string): Command;
+}
+
+const TAR: Format = {
+  id: "tar",
+  suffix: ".tar.xz",
+  peer: "tar -xJf",
+  timeBound: 1.2,
+  pack: (archive, isQuick) => ["tar", "--use-compress-program", `xz -T1 -${isQuick ? 1 : 6}`, "-cf", archive, "."],
+  unpack: (archive, folder) => ["tar", "-xJf", archive, "-C", folder],
+};
+
+const SEVEN_ZIP: Format = {
+  id: "7z",
+  suffix: ".7z",
+  peer: "7zz x",
+  timeBound: 1.5,
+  pack: (archive, isQuick) => ["7zz", "a", ...(isQuick ? ["-mx1", "-ms=on", "-mmt1"] : []), archive, "."],
+  unpack: (archive, folder) => ["7zz", "x", `-o${folder}`, archive],
+};
+
+/** The name and the hash of everything in a folder. */
+function fingerprint(folder: string): string {
+  const describe = (path: string): string => (statSync(path).isFile() ? sha256Of(readFileSync(path)) : "folder");
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return names.map((name) => `${name} ${describe(join(folder, name))}`).join("\n");
+}
+
+interface Tree {
+  folder: string;
+  fingerprint: string;
+}
+
+/** The `typescript` package, once and ten times over. */
+function plantTrees(bench: Workbench): [Tree, Tree] {
+  const [once, many] = [bench.scratch("tree-once"), bench.scratch("tree-many")];
+  mkdirSync(once);
+  run(["tar", "-xzf", fetchPackage("code"), "-C", once]);
+  for (let copy = 0; copy < COPIES; copy++) cpSync(once, join(many, String(copy)), { recursive: true });
+  const treeAt = (folder: string): Tree => ({ folder, fingerprint: fingerprint(folder) });
+  return [treeAt(once), treeAt(many)];
+}
+
+function measure(bench: Workbench, format: Format, [once, many]: [Tree, Tree]): { cells: string[]; targets: Target[] } {
+  const { id, suffix, peer, timeBound } = format;
+  const [archive, output] = [bench.scratch(`archive${suffix}`), bench.scratch("extracted")];
+
+  function pack({ folder }: Tree, isQuick: boolean): void {
+    rmSync(archive, { force: true });
+    run(format.pack(archive, isQuick), { cwd: folder });
+  }
+  function verifyAndClear(name: string, tree: Tree, folder: string): void {
+    if (fingerprint(folder) !== tree.fingerprint) throw new Error(`${name} extracted other files from the ${suffix}`);
+    rmSync(output, { recursive: true });
+  }
+  function ours(tree: Tree, repeats: number): { times: number[]; peak: number } {
+    const probed = runProbe({ task: "extract", format: id, input: archive, output, repeats }, "one core");
+    verifyAndClear("xzkit", tree, join(output, String(repeats - 1)));
+    return probed;
+  }
+  function theirs(): number {
+    mkdirSync(output);
+    const { seconds } = timeCommand(format.unpack(archive, output), devNull, devNull);
+    verifyAndClear(peer, once, output);
+    return seconds;
+  }
+  function peakFor(tree: Tree): number {
+    pack(tree, true);
+    return ours(tree, 1).peak;
+  }
+
+  pack(once, false);
+  const rounds = Array.from({ length: ROUNDS }, () => ({ peerTime: theirs(), times: ours(once, REPEATS).times }));
+  const peerTime = Math.min(...rounds.map((round) => round.peerTime));
+  const first = Math.min(...rounds.map(({ times }) => Number(times[0])));
+  const warm = Math.min(...rounds.flatMap(({ times }) => times));
+  const [smallPeak, largePeak] = [peakFor(once), peakFor(many)];
+  return {
+    cells: [
+      `${suffix}, \`${peer}\``,
+      ...[peerTime, warm, first].map(asSeconds),
+      ...[smallPeak, largePeak].map(asMegabytes),
+    ],
+    targets: [
+      atMost(`${suffix}: time against ${peer}`, warm / peerTime, timeBound, asRatio),
+      atMost(`${suffix}: peak memory at ten times the size`, largePeak / smallPeak, FLAT, asRatio),
+    ],
+  };
+}
+
+export function archives(bench: Workbench): Findings {
+  const trees = plantTrees(bench);
+  const rows = (bench.roster.has7zip ? [TAR, SEVEN_ZIP] : [TAR]).map((format) => measure(bench, format, trees));
+  return {
+    title: "Extracting archives",
+    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for one copy and for ten packed at level 1.`,
+    table: [["", "Peer", "xzkit", "xzkit, first call", "Peak", "Peak, ten copies"], ...rows.map(({ cells }) => cells)],
+    targets: rows.flatMap(({ targets }) => targets),
+  };
+}
