@@ -12,7 +12,7 @@ Targets (all by default): ${TARGET_NAMES.join(" ")}
   --seconds N     stop after N seconds
   --seed N        the seed of all cases; a random one by default
   --from N        the index of each target's first case
-  --commands N    give one case in N to xz, lzip, bzip2 or 7zz, beside the libraries; 200 by default
+  --commands N    give one case in N to xz, lzip, bzip2, 7zz or tar, beside the libraries; 200 by default
   --product DIR   fuzz this build in place of dist/`;
 
 export interface Arguments extends Plan {

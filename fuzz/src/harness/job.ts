@@ -10,6 +10,8 @@ export const SHARES = {
   bzip2: 32,
   ppmd: 48,
   filters: 64,
+  "7z": 48,
+  tar: 16,
   encoders: 12,
   threads: 0.125,
 } as const;

@@ -10,8 +10,12 @@ export type { CompressOptions, DecompressOptions } from "../../../packages/bundl
 
 export const job: Job = workerData;
 
+const imported: Record<string, Promise<unknown>> = {};
+
 export function importEntry<Entry>(copy: "wasm" | "js", name: string): Promise<Entry> {
-  return import(pathToFileURL(join(job.folder, copy, name)).href);
+  const key = `${copy}/${name}`;
+  imported[key] ??= import(pathToFileURL(join(job.folder, key)).href);
+  return imported[key] as Promise<Entry>;
 }
 
 async function load(copy: "wasm" | "js", entry: string): Promise<Product> {

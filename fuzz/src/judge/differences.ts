@@ -15,7 +15,8 @@ export type Trait =
   | "plain-twin"
   | "extension"
   | "empty"
-  | "odd-dictionary";
+  | "odd-dictionary"
+  | "bcj2";
 
 export interface Dispute {
   target: TargetName;
@@ -100,6 +101,24 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
 
   "nothing-to-extract": (d) =>
     d.referee === "7zz" && d.theirs.output.length === 0 && d.ours.output.length === 0 && d.has("empty") && theyGoOn(d),
+
+  "odd-header": (d) =>
+    d.target === "7z" &&
+    weSay(d, /header is damaged: it (states a size or|has property \d+ where|has the property \w+ twice)/) &&
+    theyGoOn(d),
+
+  "unchecked-crc": (d) =>
+    d.target === "7z" && d.ours.error?.code === "CHECK" && weSay(d, /^Cannot read "/) && theyGoOn(d),
+
+  "overstated-size": (d) =>
+    d.target === "7z" && weSay(d, /(stored|Deflate|BZip2) data is damaged: it holds \d+ of its stated/) && theyGoOn(d),
+
+  "surplus-in-header": (d) => d.target === "7z" && !d.ours.error && theyStop(d, "data", /Headers Error/),
+
+  "needless-properties": (d) => d.target === "7z" && !d.ours.error && /Unsupported Method/.test(d.theirs.reason ?? ""),
+
+  "loose-bcj2": (d) =>
+    d.has("bcj2") && !d.ours.error && /Data Error/.test(d.theirs.reason ?? "") && equal(d.ours.output, d.theirs.output),
 
   "other-spelling": (d) => d.target === "filters" && !d.ours.error && d.has("plain-twin"),
 

@@ -7,6 +7,8 @@ import { filtersTarget } from "./filters.js";
 import { lzipTarget } from "./lzip.js";
 import { ppmdTarget } from "./ppmd.js";
 import { rawTarget } from "./raw.js";
+import { sevenZipTarget } from "./seven-zip.js";
+import { tarTarget } from "./tar.js";
 import { threadsTarget } from "./threads.js";
 import { xzTarget } from "./xz.js";
 
@@ -19,6 +21,8 @@ export const TARGETS: Record<TargetName, Target> = {
   bzip2: bzip2Target,
   ppmd: ppmdTarget,
   filters: filtersTarget,
+  "7z": sevenZipTarget,
+  tar: tarTarget,
   encoders: encodersTarget,
   threads: threadsTarget,
 };

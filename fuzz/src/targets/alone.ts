@@ -1,19 +1,21 @@
 // The two framings of LZMA1 alone: .lzma, and the data of a ZIP entry.
-import { join, littleEndian } from "../generate/bytes.js";
+import { equal, join, littleEndian } from "../generate/bytes.js";
 import { type Dict, drawDictionarySize, drawPayload, traitsOf } from "../generate/chains.js";
 import { drawModel } from "../generate/lzma.js";
 import type { Mutator } from "../generate/mutator.js";
 import type { Random } from "../generate/random.js";
 import { type Model, modelByte } from "../generate/symbol-writer.js";
 import { wasm } from "../harness/product.js";
-import type { Target, Trial } from "../harness/trial.js";
+import { Fault, type Target, type Trial } from "../harness/trial.js";
 import { compareWithCommand, compareWithLibrary } from "../judge/compare.js";
 import { decodeTwice, mutating, type Seed, type Specimen, withNothingAfter } from "../judge/decoding.js";
-import { decodeInSteps, drawChunking, expectSame } from "../judge/outcome.js";
+import { decodeInSteps, drawChunking, expectSame, summary } from "../judge/outcome.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 
 interface ZipSpecimen extends Specimen {
   size: number | undefined;
+  /** With neither size nor marker, a null byte at the end may be data or not, and then the decoder must refuse. */
+  isOpenEnded: boolean;
 }
 
 const ZIP_PREFIX_SIZE = 4;
@@ -62,11 +64,6 @@ function examineAlone(trial: Trial, specimen: Specimen): void {
     compareWithCommand({ ...verdict, ours: withNothingAfter(ours, input) }, "xz", ["-dc", "-Flzma"]);
 }
 
-/** With neither size nor marker, a last byte of zero could be data or not. */
-function endsClearly(data: Uint8Array): boolean {
-  return data.at(-1) !== 0;
-}
-
 function drawZip(random: Random): Seed<ZipSpecimen> {
   const shape = drawShape(random);
   const { data, isValid, write } = drawPayload(random, [shape]);
@@ -77,13 +74,20 @@ function drawZip(random: Random): Seed<ZipSpecimen> {
       2,
     ),
     size: isSized ? mutator.number(data.length, 53, 4) : undefined,
-    data: isValid && (isSized || shape.end_marker || endsClearly(data)) ? data : undefined,
+    data: isValid ? data : undefined,
+    isOpenEnded: !isSized && !shape.end_marker,
   });
 }
 
 function examineZip(trial: Trial, specimen: ZipSpecimen): void {
-  const { input, size } = specimen;
-  const ours = decodeTwice(trial, specimen, { format: "zip-lzma", filters: [{ id: "lzma1", size }] });
+  const { input, size, data, isOpenEnded } = specimen;
+  const ours = decodeTwice(trial, isOpenEnded ? { input } : specimen, {
+    format: "zip-lzma",
+    filters: [{ id: "lzma1", size }],
+  });
+  if (data && (ours.error ? ours.output.at(-1) !== 0 : !equal(ours.output, data))) {
+    throw new Fault(`Valid input with no stated end gives ${summary(ours)}`);
+  }
   const headerSize = ZIP_PREFIX_SIZE + PROPERTIES_SIZE;
   if (input.length < headerSize || input[2] !== PROPERTIES_SIZE || input[3] !== 0) return;
   const filters = [{ ...readProperties(input.subarray(ZIP_PREFIX_SIZE)), size }];
