@@ -5,16 +5,20 @@ import { crc32 } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { concat, textBytes } from "./support/data.js";
 import { runNode } from "./support/product.js";
-import { has, run, scratchFolder, xz } from "./support/tools.js";
+import { has, scratchFolder, xz } from "./support/tools.js";
 
 const MiB = 2 ** 20;
 
 /** Runs `body`, which counts into `size`, and returns that with how far the resident memory rose. */
-function measure(body, path) {
+function measure(body, path = "") {
   const program = `
-    import { createReadStream, createWriteStream, readFileSync } from "node:fs";
-    import { pipeline } from "node:stream/promises";
+    import assert from "node:assert/strict";
+    import { spawn } from "node:child_process";
+    import { once } from "node:events";
+    import { createReadStream, readFileSync } from "node:fs";
+    import { text } from "node:stream/consumers";
     import { setTimeout as sleep } from "node:timers/promises";
+    import { crc32 } from "node:zlib";
     import { compressChunks, decompressChunks, decompressSync } from "xzkit";
     const path = process.argv[1];
     const before = process.memoryUsage.rss();
@@ -65,25 +69,39 @@ describe.skipIf(!has("xz"))("memory", () => {
   });
 
   it.each([
-    ["over 4 GiB in one Block", 4100, "{ preset: 0, blockSize: Infinity }"],
+    ["5 GiB in one Block", 5120, "{ preset: 0, blockSize: Infinity }"],
     ["hundreds of Blocks on workers", 400, "{ preset: 0, threads: 2 }"],
-  ])("is bounded for a stream of %s, which xz verifies", (_, mebibytes, options) => {
-    const path = saved("");
+  ])("is bounded for a stream of %s both ways, which xz verifies", (_, mebibytes, options) => {
     const body = `
-      const chunk = new Uint8Array(2 ** 20).map((_, index) => index % 64);
+      let [written, read] = [0, 0];
       function* source() {
-        for (let i = 0; i < ${mebibytes}; i++, sample()) yield chunk;
+        const chunk = Buffer.alloc(2 ** 20).map((_, index) => index % 64);
+        for (let i = 0; i < ${mebibytes}; i++, sample()) {
+          // No two are alike, so a position that wraps at 4 GiB shows.
+          chunk.writeUInt32LE(i);
+          written = crc32(chunk, written);
+          yield chunk;
+        }
       }
-      await pipeline(compressChunks(source(), ${options}), createWriteStream(path));
-      for await (const piece of decompressChunks(createReadStream(path))) {
-        if (piece[0] !== size % 64) throw new Error("wrong byte at " + size);
+      const xz = spawn("bash", ["-o", "pipefail", "-c", "xz -dc | wc -c"], { stdio: ["pipe", "pipe", "inherit"] });
+      const verdict = Promise.all([text(xz.stdout), once(xz, "exit")]);
+      async function* alsoToXz(chunks) {
+        for await (const chunk of chunks) {
+          if (!xz.stdin.write(chunk)) await once(xz.stdin, "drain");
+          yield chunk;
+        }
+        xz.stdin.end();
+      }
+      for await (const piece of decompressChunks(alsoToXz(compressChunks(source(), ${options})))) {
+        read = crc32(piece, read);
         size += piece.length;
         sample();
-      }`;
-    const { size, growth } = measure(body, path);
+      }
+      assert.equal(read, written);
+      const [counted, [status]] = await verdict;
+      assert.deepEqual([Number(counted), status], [size, 0]);`;
+    const { size, growth } = measure(body);
     expect(size).toBe(mebibytes * MiB);
     expect(growth).toBeLessThan(160 * MiB);
-    const counted = run("bash", ["-o", "pipefail", "-c", 'xz -dc < "$0" | wc -c', path]);
-    expect(Number(Buffer.from(counted))).toBe(size);
   });
 });

@@ -1,4 +1,4 @@
-import { LzmaError } from "./errors.js";
+import { type ErrorCode, LzmaError } from "./errors.js";
 import { formatSize } from "./text.js";
 
 const PAGE_SIZE = 64 << 10;
@@ -76,6 +76,7 @@ export class Kernel<Exports extends KernelExports> {
   readonly #code: KernelCode;
   #compiled: KernelFactory | undefined;
   #shared: KernelInstance<Exports> | undefined;
+  #hasStarted = false;
   readonly #idle: { deref(): KernelInstance<Exports> | undefined; pinnedBytes: number }[] = [];
 
   constructor(code: KernelCode) {
@@ -113,11 +114,16 @@ export class Kernel<Exports extends KernelExports> {
     if (substitute) return new KernelInstance(substitute() as Exports);
     try {
       this.#compiled ??= compileKernel(this.#code);
-      return new KernelInstance(this.#compiled() as Exports);
+      const instance = new KernelInstance(this.#compiled() as Exports);
+      this.#hasStarted = true;
+      return instance;
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
-      const advice = 'import "xzkit/no-wasm" to run without it';
-      throw new LzmaError("UNSUPPORTED", `WebAssembly cannot start here (${reason}); ${advice}`, { cause });
+      // Each instance reserves gigabytes of addresses, so a 64-bit process has room for some thousands.
+      const [code, fault]: [ErrorCode, string] = this.#hasStarted
+        ? ["MEMLIMIT", "WebAssembly has no room for more coders"]
+        : ["UNSUPPORTED", "WebAssembly cannot start here"];
+      throw new LzmaError(code, `${fault} (${reason}); import "xzkit/no-wasm" to run without it`, { cause });
     }
   }
 }

@@ -1,5 +1,5 @@
 import { type Chain, type Check, type Coder, chainMemusage, type DecoderSettings, enforceMemlimit } from "@xzkit/core";
-import { blockHeaderSize, decodeBlockHeader } from "../format/block-header.js";
+import { blockHeaderSize, decodeBlockHeader, type FilterFlags } from "../format/block-header.js";
 import { chainOf } from "../format/filter-flags.js";
 import type { IndexRecord } from "../format/index-field.js";
 import { BlockDecoder, type BlockInfo } from "./block-decoder.js";
@@ -39,16 +39,15 @@ export class BlockReader {
 
   /** Consumes the Block that starts with `firstByte`. */
   *read(firstByte: number, stream: StreamInfo): Steps<IndexRecord> {
-    const { registry, memlimit } = this.settings;
     const start = this.cursor.offset;
     const number = ++this.#count;
     const headerSize = blockHeaderSize(firstByte);
     const bytes = yield* this.cursor.read(headerSize, `the header of Block ${number}`);
     const { header, chain, memusage } = decodeAt(start, () => {
       const header = decodeBlockHeader(bytes);
-      const chain = chainOf(header.filters, registry);
+      const chain = this.chainOf(header.filters);
       const memusage = chainMemusage(chain, "decoder");
-      enforceMemlimit(`Block ${number}`, "decoder", memusage, memlimit);
+      enforceMemlimit(`Block ${number}`, "decoder", memusage, this.settings.memlimit);
       return { header, chain, memusage };
     });
 
@@ -65,6 +64,10 @@ export class BlockReader {
 
   dispose(): void {
     this.#local?.dispose?.();
+  }
+
+  protected chainOf(filters: readonly FilterFlags[]): Chain {
+    return chainOf(filters, this.settings.registry);
   }
 
   /** `wrap` may give the Block's decoder other input than the cursor's. */

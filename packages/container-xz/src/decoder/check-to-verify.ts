@@ -3,8 +3,10 @@ import { CHECK_NONE, validateCheck } from "../format/check-ids.js";
 
 type CheckSettings = Pick<DecoderSettings, "registry" | "ignoreCheck" | "warn">;
 
-/** The check of the Stream at `offset`, or undefined if its Check fields are to be skipped. */
-export function checkToVerify(id: number, offset: number, settings: CheckSettings): Check | undefined {
+/** Gives the check of the Stream at `offset`, or undefined if its Check fields are to be skipped. */
+export type CheckChooser = (id: number, offset: number) => Check | undefined;
+
+function checkToVerify(id: number, offset: number, settings: CheckSettings): Check | undefined {
   const { registry, ignoreCheck, warn } = settings;
   if (id === CHECK_NONE) {
     warn({ code: "NO_CHECK", message: "The Stream has no integrity check, so damage may go unnoticed", offset });
@@ -20,4 +22,13 @@ export function checkToVerify(id: number, offset: number, settings: CheckSetting
   if (!check || ignoreCheck === true) return undefined;
   validateCheck(check, "USAGE");
   return check;
+}
+
+/** Decides once for each ID, so that a file of a million Streams gives one warning, not a million. */
+export function checkChooser(settings: CheckSettings): CheckChooser {
+  const chosen: (Check | undefined)[] = [];
+  return (id, offset) => {
+    if (!(id in chosen)) chosen[id] = checkToVerify(id, offset, settings);
+    return chosen[id];
+  };
 }

@@ -1,4 +1,5 @@
-import type { Buffers, Coder, Portable } from "@xzkit/core";
+import type { Buffers, Chain, Coder, Portable } from "@xzkit/core";
+import { type FilterFlags, isSameFilters } from "../format/block-header.js";
 import { paddingAfter } from "../format/fields.js";
 import { INDEX_INDICATOR } from "../format/index-field.js";
 import type { BlockReply } from "../threads/block-job.js";
@@ -7,7 +8,7 @@ import { threadMemusage, workersWithin } from "../threads/budget.js";
 import { BlockReader, type OpenedBlock, type Sizes } from "./block-reader.js";
 import type { Steps } from "./cursor.js";
 import { type DecodeRequest, decodeBlockTask } from "./task.js";
-import { hasSizes, isWorthWorkers, type SizedBlock } from "./worth-workers.js";
+import { hasSizes, isWorthWorkers, mayFollow, type SizedBlock } from "./worth-workers.js";
 
 type Workers = BlockWorkers<DecodeRequest, BlockReply>;
 
@@ -16,6 +17,7 @@ export class ParallelBlockReader extends BlockReader {
   #workers: Workers | undefined;
   /** The largest of the Blocks that the workers have had, since recycled buffers keep their size. */
   #largest = { coder: 0, input: 0, output: 0 };
+  #known: { filters: readonly FilterFlags[]; chain: Chain } | undefined;
 
   override deliver(): void {
     this.#workers?.deliver(this.cursor.io);
@@ -34,6 +36,14 @@ export class ParallelBlockReader extends BlockReader {
   override dispose(): void {
     super.dispose();
     this.#workers?.release();
+  }
+
+  /** Blocks mostly share their filters, and checking the options again would cost a small one as much as decoding it. */
+  protected override chainOf(filters: readonly FilterFlags[]): Chain {
+    if (!this.#known || !isSameFilters(this.#known.filters, filters)) {
+      this.#known = { filters, chain: super.chainOf(filters) };
+    }
+    return this.#known.chain;
   }
 
   protected override *decode(block: OpenedBlock): Steps<Sizes> {
@@ -60,7 +70,8 @@ export class ParallelBlockReader extends BlockReader {
     const cursor = this.cursor;
     const { threads = 1, inputSize } = this.settings;
     const areBusy = this.#workers?.isEmpty === false;
-    if (threads < 2 || !(areBusy || isWorthWorkers(info, inputSize))) return undefined;
+    const isForWorker = areBusy ? mayFollow(info, this.#largest.output) : isWorthWorkers(info, inputSize);
+    if (threads < 2 || !isForWorker) return undefined;
     const size = info.compressedSize + paddingAfter(info.compressedSize) + info.checkSize;
     const plugins = [...chain.map(({ filter }) => filter), ...(stream.check ? [stream.check] : [])];
     const workers = yield* this.#workersFor(plugins, memusage, size, info.uncompressedSize);

@@ -18,7 +18,7 @@ import {
   STREAM_HEADER_SIZE,
 } from "../format/stream-flags.js";
 import { BlockReader } from "./block-reader.js";
-import { checkToVerify } from "./check-to-verify.js";
+import { type CheckChooser, checkChooser } from "./check-to-verify.js";
 import { Cursor, type Steps } from "./cursor.js";
 import { decodeAt, located, truncated } from "./locate.js";
 import { RecordDigest } from "./record-digest.js";
@@ -32,12 +32,14 @@ export class StreamDecoder implements ContainerDecoder {
   readonly #settings: DecoderSettings;
   readonly #cursor = new Cursor();
   readonly #blocks: BlockReader;
+  readonly #checkOf: CheckChooser;
   readonly #steps: Steps;
   #failure: unknown;
 
   constructor(settings: DecoderSettings, Reader: typeof BlockReader = BlockReader) {
     this.#settings = settings;
     this.#blocks = new Reader(this.#cursor, settings);
+    this.#checkOf = checkChooser(settings);
     this.#steps = this.#readFile();
   }
 
@@ -127,7 +129,7 @@ export class StreamDecoder implements ContainerDecoder {
     const fields = yield* cursor.read(STREAM_HEADER_SIZE - HEADER_MAGIC.length, HEADER);
     const checkId = decodeAt(start, () => decodeStreamHeader(fields));
     this.checkId = checkId;
-    const stream = { check: checkToVerify(checkId, start, this.#settings), checkSize: checkSizeOf(checkId), isFirst };
+    const stream = { check: this.#checkOf(checkId, start), checkSize: checkSizeOf(checkId), isFirst };
 
     const blocks = new RecordDigest();
     for (;;) {

@@ -22,6 +22,14 @@ function seemsAlone({ dataOffset, compressedSize, uncompressedSize }: SizedBlock
   return uncompressedSize % 65_536 !== 0 && uncompressedSize % 100_000 !== 0;
 }
 
+/**
+ * Whether a Block may follow others to workers that are busy. One that packs extremely well does only if their buffers
+ * have its size already, or a few kilobytes could make them fill a gigabyte before `maxOutputSize` has seen any of it.
+ */
+export function mayFollow({ compressedSize, uncompressedSize }: SizedBlock, largestOutput: number): boolean {
+  return uncompressedSize <= Math.max(largestOutput, compressedSize * MAX_RATIO);
+}
+
 /** Whether to set workers going for this Block, while none is busy. */
 export function isWorthWorkers(info: SizedBlock, fileSize: number | undefined): boolean {
   const { number, dataOffset, compressedSize, uncompressedSize } = info;

@@ -1,4 +1,4 @@
-import { formatId, LzmaError } from "@xzkit/core";
+import { equalBytes, formatId, LzmaError } from "@xzkit/core";
 import { crc32 } from "../checks/index.js";
 import { CRC32_SIZE, isNull, padAndSeal, readUint32 } from "./fields.js";
 import { pushVli, VliReader } from "./vli.js";
@@ -25,6 +25,13 @@ export interface BlockSizes {
 
 export interface BlockHeader extends BlockSizes {
   filters: readonly FilterFlags[];
+}
+
+export function isSameFilters(a: readonly FilterFlags[], b: readonly FilterFlags[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ id, properties }, i) => id === b[i]?.id && equalBytes(properties, b[i].properties))
+  );
 }
 
 /** The size of the Block Header that starts with this byte, which is not 0. */

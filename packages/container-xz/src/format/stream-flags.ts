@@ -1,4 +1,4 @@
-import { equalBytes, LzmaError } from "@xzkit/core";
+import { LzmaError } from "@xzkit/core";
 import { crc32 } from "../checks/index.js";
 import { CHECK_ID_MAX } from "./check-ids.js";
 import { readUint32, uint32Bytes } from "./fields.js";
@@ -15,8 +15,9 @@ export interface StreamFooter {
   indexSize: number;
 }
 
-function decodeFlags([version, checkId = 0]: Uint8Array, field: string): number {
-  if (version === 0 && checkId <= CHECK_ID_MAX) return checkId;
+function decodeFlags(bytes: Uint8Array, at: number, field: string): number {
+  const checkId = bytes[at + 1] ?? 0;
+  if (bytes[at] === 0 && checkId <= CHECK_ID_MAX) return checkId;
   throw new LzmaError("UNSUPPORTED", `The ${field} has reserved flags set, as a newer .xz format might`);
 }
 
@@ -27,11 +28,10 @@ export function encodeStreamHeader(checkId: number): Uint8Array {
 
 /** The check ID in a Stream Header, from the bytes after its magic ones. */
 export function decodeStreamHeader(fields: Uint8Array): number {
-  const flags = fields.subarray(0, 2);
-  if (crc32(flags) !== readUint32(fields, 2)) {
+  if (crc32(fields.subarray(0, 2)) !== readUint32(fields, 2)) {
     throw new LzmaError("CORRUPT", "The Stream Header does not match its CRC32");
   }
-  return decodeFlags(flags, "Stream Header");
+  return decodeFlags(fields, 0, "Stream Header");
 }
 
 export function encodeStreamFooter({ checkId, indexSize }: StreamFooter): Uint8Array {
@@ -40,11 +40,11 @@ export function encodeStreamFooter({ checkId, indexSize }: StreamFooter): Uint8A
 }
 
 export function decodeStreamFooter(footer: Uint8Array): StreamFooter {
-  if (!equalBytes(footer.subarray(10), FOOTER_MAGIC)) {
+  if (footer[10] !== FOOTER_MAGIC[0] || footer[11] !== FOOTER_MAGIC[1]) {
     throw new LzmaError("CORRUPT", "The Stream Footer lacks its magic bytes");
   }
   if (crc32(footer.subarray(4, 10)) !== readUint32(footer, 0)) {
     throw new LzmaError("CORRUPT", "The Stream Footer does not match its CRC32");
   }
-  return { checkId: decodeFlags(footer.subarray(8, 10), "Stream Footer"), indexSize: (readUint32(footer, 4) + 1) * 4 };
+  return { checkId: decodeFlags(footer, 8, "Stream Footer"), indexSize: (readUint32(footer, 4) + 1) * 4 };
 }

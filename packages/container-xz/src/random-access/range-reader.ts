@@ -1,12 +1,5 @@
-import {
-  type Check,
-  type CheckedSourceOptions,
-  enforceMemlimit,
-  formatSize,
-  LzmaError,
-  type Scheduler,
-} from "@xzkit/core";
-import { checkToVerify } from "../decoder/check-to-verify.js";
+import { type CheckedSourceOptions, enforceMemlimit, formatSize, LzmaError, type Scheduler } from "@xzkit/core";
+import { type CheckChooser, checkChooser } from "../decoder/check-to-verify.js";
 import { decodeAt } from "../decoder/locate.js";
 import { decodeBlockStart, readBlockDetails } from "./block-start.js";
 import { blockAt } from "./layout.js";
@@ -36,7 +29,7 @@ export class RangeReader {
   readonly #layout: XzLayout;
   readonly #options: CheckedSourceOptions;
   readonly #scheduler: Scheduler | undefined;
-  readonly #checks = new Map<number, Check | undefined>();
+  readonly #checkOf: CheckChooser;
   /** The least recently used comes first. */
   readonly #open: OpenBlock[] = [];
   #isClosed = false;
@@ -45,6 +38,8 @@ export class RangeReader {
     this.#layout = layout;
     this.#options = options;
     this.#scheduler = scheduler;
+    const { registry, ignoreCheck = false, onWarning: warn = () => {} } = options;
+    this.#checkOf = checkChooser({ registry, ignoreCheck, warn });
   }
 
   *read(offset: number, length: number): Reading<Bytes> {
@@ -128,7 +123,9 @@ export class RangeReader {
 
   *#start(block: XzBlock, goal: number): Reading<OpenBlock> {
     const { registry, memlimit = Infinity } = this.#options;
-    const check = this.#checkOf(block);
+    // Not before a read, so that a file with an unknown check can still be listed.
+    const { checkId, compressedOffset } = this.#layout.streams[block.streamNumber - 1] as XzStream;
+    const check = this.#checkOf(checkId, compressedOffset);
     const bytes = yield* fetchRange(block.compressedOffset, fetchSize(block, 0, goal));
     const start = decodeBlockStart(block, bytes, registry);
     return decodeAt(block.compressedOffset, () => {
@@ -137,15 +134,5 @@ export class RangeReader {
       while (this.#open.length >= MAX_OPEN_BLOCKS || needed() > memlimit) this.#open.shift()?.dispose();
       return new OpenBlock(block, start, bytes, check, { scheduler: this.#scheduler });
     });
-  }
-
-  /** Decided at a Stream's first read, so that it warns once, and a file with an unknown check can still be listed. */
-  #checkOf({ streamNumber }: XzBlock): Check | undefined {
-    if (!this.#checks.has(streamNumber)) {
-      const { registry, ignoreCheck = false, onWarning: warn = () => {} } = this.#options;
-      const { checkId, compressedOffset } = this.#layout.streams[streamNumber - 1] as XzStream;
-      this.#checks.set(streamNumber, checkToVerify(checkId, compressedOffset, { registry, ignoreCheck, warn }));
-    }
-    return this.#checks.get(streamNumber);
   }
 }

@@ -25,15 +25,12 @@ export function runSync<Result>(work: Reading<Result>, source: Source<Uint8Array
   }
 }
 
-/** Gives up on a source that does not heed the signal. */
-function untilAborted<Result>(promise: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  if (!signal) return promise;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-    if (signal.aborted) abort();
-  });
+/** Gives up on a source that does not heed the signal, which the scheduler watches. */
+async function untilAborted<Result>(promise: Promise<Result>, scheduler: Scheduler): Promise<Result> {
+  // After an abort nobody awaits it.
+  promise.catch(() => {});
+  await scheduler.replyComesBefore(promise);
+  return promise;
 }
 
 export async function run<Result>(
@@ -48,7 +45,7 @@ export async function run<Result>(
       signal?.throwIfAborted();
       const { done, value } = work.next(answer);
       if (done) return value;
-      answer = value && (await untilAborted(source.read(value.offset, value.length, signal), signal));
+      answer = value && (await untilAborted(source.read(value.offset, value.length, signal), scheduler));
     }
   } finally {
     work.return(undefined as Result);

@@ -3,6 +3,7 @@ import { type Chunks, type Order, pump } from "../drivers/pump.js";
 import { LzmaError } from "../errors.js";
 import type { CheckedOptions } from "../options.js";
 import { Scheduler } from "../threads/scheduler.js";
+import { watchSignal } from "../threads/watch-signal.js";
 import { Inbox } from "./inbox.js";
 
 /**
@@ -28,9 +29,8 @@ export class ConduitCore<Inner extends Coder> {
   readonly failure: Promise<unknown>;
   readonly #inbox = new Inbox();
   readonly #stop = new AbortController();
-  readonly #signal: AbortSignal | undefined;
   readonly #chunks: Chunks;
-  readonly #onAbort = (): void => this.destroy(this.#signal?.reason);
+  readonly #unwatch: (() => void) | undefined;
   #ending: Promise<void> | undefined;
   #isOver = false;
 
@@ -44,9 +44,9 @@ export class ConduitCore<Inner extends Coder> {
     this.coder = create(options, scheduler);
     this.failure = new Promise((resolve) => stopped.addEventListener("abort", () => resolve(stopped.reason)));
     this.#chunks = pump(() => this.#inbox.take(), this.coder, scheduler);
-    this.#signal = signal;
-    if (signal?.aborted) this.#onAbort();
-    else signal?.addEventListener("abort", this.#onAbort);
+    // The signal holds the conduit strongly: for a reader whose writer has vanished, the abort is the only way on.
+    this.#unwatch = signal && watchSignal(signal, () => this.destroy(signal.reason));
+    if (signal?.aborted) this.destroy(signal.reason);
   }
 
   /** The promise of the finish, once it has been ordered. */
@@ -95,6 +95,6 @@ export class ConduitCore<Inner extends Coder> {
 
   #close(): void {
     this.#isOver = true;
-    this.#signal?.removeEventListener("abort", this.#onAbort);
+    this.#unwatch?.();
   }
 }

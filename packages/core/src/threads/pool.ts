@@ -1,8 +1,9 @@
+import type { Registry } from "../registry/registry.js";
 import { LocalChannel } from "./local-channel.js";
 import { PooledWorker } from "./pooled-worker.js";
 import type { Channel } from "./protocol.js";
 import type { Portable, WorkerPool, WorkerService } from "./services.js";
-import type { Ticket } from "./task.js";
+import type { Session, Task, Ticket } from "./task.js";
 
 function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void): Ticket<Reply> {
   const ticket: Ticket<Reply> = { peek: () => undefined };
@@ -24,13 +25,35 @@ function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void)
   return ticket;
 }
 
+/** A closure made in `open` would hold the caller's `onNews`, and through it the coder, for as long as the channel. */
+function localOpener(task: Task, registry: Registry): () => Channel {
+  return () => new LocalChannel(task, registry);
+}
+
 /**
  * Makes the service `"workers"` from a platform's way to start them. All calls share the pool, so a thousand calls at
  * once start no more workers than one.
  */
 export function createWorkerPool(service: WorkerService): WorkerPool {
   const workers = new Set<PooledWorker>();
+  // A stream that is dropped never closes its sessions, which would keep their workers and their memory for good.
+  const unclosed =
+    typeof FinalizationRegistry === "function"
+      ? new FinalizationRegistry<Channel>((channel) => channel.close())
+      : undefined;
   let isAvailable = true;
+
+  function sessionOn<Request extends object, Reply>(channel: Channel, onNews: () => void): Session<Request, Reply> {
+    const session: Session<Request, Reply> = {
+      send: (request) => ticketFor(channel, request, onNews),
+      close() {
+        unclosed?.unregister(session);
+        channel.close();
+      },
+    };
+    unclosed?.register(session, channel, session);
+    return session;
+  }
 
   function leastBusy(threads: number): PooledWorker | undefined {
     const [best] = [...workers].sort((a, b) => a.load - b.load);
@@ -54,12 +77,11 @@ export function createWorkerPool(service: WorkerService): WorkerPool {
       return isAvailable;
     },
     open(task, plugins, threads, { registry, onNews }) {
-      const local = (): Channel => new LocalChannel(task, registry);
+      const local = localOpener(task, registry);
       const imports = [task, ...plugins]
         .filter((need) => !service.preloaded.has(need))
         .map(({ name, module = "" }: Portable) => ({ name, module }));
-      const channel = leastBusy(threads)?.open(task.name, imports, local) ?? local();
-      return { send: (request) => ticketFor(channel, request, onNews), close: () => channel.close() };
+      return sessionOn(leastBusy(threads)?.open(task.name, imports, local) ?? local(), onNews);
     },
   };
 }

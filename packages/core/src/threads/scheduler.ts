@@ -3,6 +3,7 @@ import type { Registry } from "../registry/registry.js";
 import type { Portable, WorkerPool } from "./services.js";
 import type { Session, Task } from "./task.js";
 import { turnEventLoop } from "./turn.js";
+import { watchSignal } from "./watch-signal.js";
 
 /** How long a coder may hold the event loop. */
 const SLICE_MILLISECONDS = 10;
@@ -100,14 +101,14 @@ class SlicingScheduler implements Scheduler {
     const signal = this.#signal;
     signal?.throwIfAborted();
     if (!this.#hasUnseenReply) {
-      let wake = (): void => {};
+      let unwatch: (() => void) | undefined;
       await new Promise<void>((resolve) => {
-        wake = () => resolve();
+        const wake = (): void => resolve();
         this.#onReply = wake;
-        signal?.addEventListener("abort", wake);
+        unwatch = signal && watchSignal(signal, wake);
         other?.then(wake, wake);
       });
-      signal?.removeEventListener("abort", wake);
+      unwatch?.();
       signal?.throwIfAborted();
     }
     const hasReply = this.#hasUnseenReply;
