@@ -7,8 +7,8 @@ import {
   type EntryContent,
   enforceOutputLimit,
   OUTPUT_LIMITS,
-  parseWith,
 } from "@xzkit/core/archive";
+import { checked, workFields } from "@xzkit/core/archive-fields";
 import { fileSource } from "@xzkit/node";
 import { extractEntries, extractOptionFields } from "@xzkit/node/archive";
 import * as z from "zod/mini";
@@ -16,7 +16,6 @@ import type { SevenZipArchive } from "./archive.js";
 import type { SevenZipEntry } from "./entry.js";
 import type { Extract7zOptions } from "./extract-options.js";
 import { nameOf, open7z } from "./open.js";
-import { openOptionFields } from "./option-fields.js";
 
 /** The chosen entries, by their index. */
 type Choice = Map<number, SevenZipEntry>;
@@ -25,9 +24,9 @@ const schema = /* @__PURE__ */ once(() => {
   const isFile = (value: unknown): boolean =>
     value instanceof URL ? value.protocol === "file:" : typeof value === "string" || Object(value) === value;
   return z.strictObject({
-    file: z.custom<Extract7zOptions["file"]>(isFile, "expected a path, a file URL or a source"),
-    ...extractOptionFields<SevenZipEntry>(),
-    ...openOptionFields(),
+    file: z.custom(isFile, "expected a path, a file URL or a source"),
+    ...extractOptionFields(),
+    ...workFields(),
   });
 });
 
@@ -77,12 +76,7 @@ async function* chosenContents(
  * abort leaves none. Blocks that hold no chosen entry are not decoded.
  */
 export async function extract7z(options: Extract7zOptions): Promise<ArchiveResult<SevenZipEntry>> {
-  const { file, filter, onProgress, memlimit, registry, ...rest } = parseWith(
-    schema(),
-    options,
-    "options",
-    "extract7z",
-  );
+  const { file, filter, onProgress, memlimit, registry, ...rest } = checked(schema(), options, "extract7z");
   const { maxEntries, maxHeaderSize, maxOutputSize = OUTPUT_LIMITS.disk, signal } = rest;
   const meter = new ArchiveMeter(onProgress);
   let done = { bytesIn: 0, bytesOut: 0 };

@@ -1,14 +1,13 @@
 import { once, type SourceInput, toSource } from "@xzkit/core";
-import { parseWith } from "@xzkit/core/archive";
+import { checked, limitFields, workFields } from "@xzkit/core/archive-fields";
 import * as z from "zod/mini";
 import type { SevenZipArchive } from "./archive.js";
 import { readCatalog } from "./header/catalog.js";
 import { OpenArchive } from "./open-archive.js";
-import { openOptionFields } from "./option-fields.js";
 import type { Open7zOptions } from "./options.js";
 import { Session } from "./session.js";
 
-const schema = /* @__PURE__ */ once(() => z.strictObject(openOptionFields()));
+const schema = /* @__PURE__ */ once(() => z.strictObject({ ...workFields(), ...limitFields() }));
 
 export function nameOf(source: SourceInput): string | undefined {
   return "name" in source && typeof source.name === "string" ? source.name : undefined;
@@ -22,7 +21,7 @@ export function nameOf(source: SourceInput): string | undefined {
 export async function open7z(source: SourceInput, options: Open7zOptions = {}): Promise<SevenZipArchive> {
   const exact = toSource(source);
   try {
-    const session = new Session(exact, parseWith(schema(), options, "options", "open7z"));
+    const session = new Session(exact, checked(schema(), options, "open7z"));
     return new OpenArchive(await readCatalog(session, nameOf(source)), session);
   } catch (error) {
     exact.close?.();

@@ -4,7 +4,7 @@ import { once } from "./once.js";
 import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
 import { defaultRegistry, type RegistryOption } from "./registry/default.js";
 import type { Registry } from "./registry/registry.js";
-import { type Rule, schemaOfRules } from "./rules.js";
+import { CALLBACK_RULE, REGISTRY_RULE, type Rule, SIGNAL_RULE, schemaOfRules, wholeNumberRule } from "./rules.js";
 import { parseWith } from "./schema.js";
 
 /** How far a call has come. */
@@ -70,36 +70,26 @@ export interface SearchScope {
 export type CheckedOptions = CompressOptions &
   DecompressOptions & { registry: Registry; preset?: Preset; search?: SearchScope };
 
-function wholeNumber(least: number): Rule {
-  const test = (value: unknown): boolean => (Number.isInteger(value) || value === Infinity) && Number(value) >= least;
-  return [test, `expected a whole number of at least ${least}, or Infinity`];
-}
-
-function hasMethod(name: string): (value: unknown) => boolean {
-  return (value) => typeof Object(value)[name] === "function";
-}
-
 // One schema for both directions, so that one options object can serve a round trip.
 const optionsSchema = once(() => {
   const flag: Rule = [(value) => typeof value === "boolean", "expected true or false"];
-  const callback: Rule = [(value) => typeof value === "function", "expected a function"];
   return schemaOfRules<CompressOptions & DecompressOptions>({
     format: [(value) => typeof value === "string", "expected the name of a format"],
     preset: [(value) => value === "best" || isPreset(value), `${PRESET_EXPECTATION}, or "best"`],
     filters: [() => true, "is checked against the registry"],
     check: [(value) => typeof value === "string" || typeof value === "number", "expected the name of a check"],
-    blockSize: wholeNumber(1),
-    threads: wholeNumber(0),
-    memlimit: wholeNumber(0),
-    maxOutputSize: wholeNumber(0),
+    blockSize: wholeNumberRule(1),
+    threads: wholeNumberRule(0),
+    memlimit: wholeNumberRule(0),
+    maxOutputSize: wholeNumberRule(0),
     concatenated: flag,
     passthrough: flag,
     trailing: [(value) => value === "error" || value === "ignore", 'expected "error" or "ignore"'],
     ignoreCheck: [(value) => typeof value === "boolean" || value === "unknown", 'expected true, false or "unknown"'],
-    signal: [hasMethod("throwIfAborted"), "expected an AbortSignal"],
-    onProgress: callback,
-    onWarning: callback,
-    registry: [hasMethod("findFilter"), "expected a registry from createRegistry()"],
+    signal: SIGNAL_RULE,
+    onProgress: CALLBACK_RULE,
+    onWarning: CALLBACK_RULE,
+    registry: REGISTRY_RULE,
   });
 });
 

@@ -9,6 +9,20 @@ export function integerRule(least: number, most: number): Rule {
   return [test, `expected an integer from ${least} to ${most}`];
 }
 
+export function wholeNumberRule(least: number): Rule {
+  const test = (value: unknown): boolean => (Number.isInteger(value) || value === Infinity) && Number(value) >= least;
+  return [test, `expected a whole number of at least ${least}, or Infinity`];
+}
+
+const isFunction = (value: unknown): boolean => typeof value === "function";
+
+export const CALLBACK_RULE: Rule = [isFunction, "expected a function"];
+export const SIGNAL_RULE: Rule = [(value) => isFunction(Object(value).throwIfAborted), "expected an AbortSignal"];
+export const REGISTRY_RULE: Rule = [
+  (value) => isFunction(Object(value).findFilter),
+  "expected a registry from createRegistry()",
+];
+
 /**
  * A schema for an object of optional fields, each with one rule. It serves where zod would be a fifth of the bundle:
  * in the options of every call, and in filters that only decode.

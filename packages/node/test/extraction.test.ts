@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { parseWith } from "@xzkit/core/archive";
+import { checked } from "@xzkit/core/archive-fields";
 import { extractOptionFields, writeWholeFile } from "@xzkit/node/archive";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as z from "zod/mini";
@@ -266,7 +266,7 @@ describe("a failure leaves nothing", () => {
 });
 
 it("gives archive formats the fields to check its options with", () => {
-  const check = (options) => parseWith(z.strictObject(extractOptionFields()), options, "options", "extract");
+  const check = (options) => checked(z.strictObject(extractOptionFields()), options, "extract");
   const good = { cwd: "out", strip: 1, maxEntries: Infinity, modeMask: 0o22, signal: AbortSignal.abort() };
   expect(check(good)).toEqual(good);
   for (const bad of [{ strip: -1 }, { cwd: 1 }, { modeMask: "022" }, { outsideLinks: true }, { signal: {} }]) {

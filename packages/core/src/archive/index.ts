@@ -4,7 +4,6 @@
  * @module @xzkit/core/archive
  */
 
-export { parseWith } from "../schema.js";
 export * from "./content.js";
 export type * from "./entry.js";
 export * from "./limits.js";

@@ -2,13 +2,14 @@ import { mkdir } from "node:fs/promises";
 import { dirname, parse, posix, resolve, sep } from "node:path";
 import { once } from "@xzkit/core";
 import type { ArchiveResult } from "@xzkit/core/archive";
+import { callbackField, checked, flagField, pathField } from "@xzkit/core/archive-fields";
 import { writeWholeFile } from "@xzkit/node/archive";
 import * as z from "zod/mini";
 import type { TarEntry } from "../entry.js";
-import { callback, checked, flag, storableText, writeFields } from "../fields.js";
+import { storableText, writeFields } from "../fields.js";
 import { memberOf, type TarInputFile } from "../write/input.js";
 import { Packer, type TarWriteOptions } from "../write/packer.js";
-import { pathField, pathOf } from "./paths.js";
+import { pathOf } from "./paths.js";
 import { findOldArchive, Walk } from "./walk.js";
 
 /** A file or a folder that is packed under another name. */
@@ -41,9 +42,9 @@ const schema = /* @__PURE__ */ once(() =>
     file: pathField(),
     cwd: z.optional(pathField()),
     files: z.array(z.unknown()),
-    follow: flag(),
-    overwrite: flag(),
-    filter: callback(),
+    follow: flagField(),
+    overwrite: flagField(),
+    filter: callbackField(),
   }),
 );
 const renamedSchema = /* @__PURE__ */ once(() => z.strictObject({ source: pathField(), name: storableText(1) }));

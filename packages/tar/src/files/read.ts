@@ -1,17 +1,17 @@
 import { stat } from "node:fs/promises";
 import { once } from "@xzkit/core";
 import type { ArchiveResult } from "@xzkit/core/archive";
+import { checked, pathField } from "@xzkit/core/archive-fields";
 import { type ExtractOptions as DiskOptions, extractEntries, extractOptionFields } from "@xzkit/node/archive";
 import * as z from "zod/mini";
 import type { SizedChunks } from "../chunks.js";
 import type { TarEntry } from "../entry.js";
-import { checked } from "../fields.js";
 import { collectEntries, collectFiles, type ExtractedFile } from "../read/collect.js";
 import type { TarMemoryOptions, TarReadOptions } from "../read/options.js";
 import { memorySchema, readFields } from "../read/schemas.js";
 import { Unpacker } from "../read/unpacker.js";
 import { fileChunks } from "./file-chunks.js";
-import { pathField, pathOf } from "./paths.js";
+import { pathOf } from "./paths.js";
 
 /** The options of {@link list}. */
 export interface ListOptions extends TarReadOptions {

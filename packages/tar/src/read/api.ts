@@ -1,8 +1,8 @@
 import { LzmaError } from "@xzkit/core";
 import { type EntryContent, OUTPUT_LIMITS } from "@xzkit/core/archive";
+import { checked } from "@xzkit/core/archive-fields";
 import { chunksOf, isSource, type SizedChunks, type TarSource } from "../chunks.js";
 import type { TarEntry } from "../entry.js";
-import { checked } from "../fields.js";
 import { collectEntries, collectFiles, type ExtractedFile, outputBudget } from "./collect.js";
 import type { TarMemoryOptions, TarReadOptions } from "./options.js";
 import { memorySchema, readSchema } from "./schemas.js";

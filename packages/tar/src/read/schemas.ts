@@ -1,6 +1,7 @@
 import { once } from "@xzkit/core";
+import { callbackField, countField, flagField, limitFields } from "@xzkit/core/archive-fields";
 import * as z from "zod/mini";
-import { callback, commonFields, count, flag, handedOn, limit } from "../fields.js";
+import { commonFields, handedOn } from "../fields.js";
 
 function isEncoding(label: unknown): boolean {
   try {
@@ -16,16 +17,14 @@ export function readFields(): z.core.$ZodShape {
     trailing: handedOn(),
     ignoreCheck: handedOn(),
     passthrough: handedOn(),
-    maxEntries: limit(),
-    maxHeaderSize: limit(),
-    maxOutputSize: limit(),
+    ...limitFields(),
     nameEncoding: z.optional(z.custom(isEncoding, 'expected a label of TextDecoder, such as "latin1"')),
-    requireEnd: flag(),
+    requireEnd: flagField(),
   };
 }
 
 export const readSchema = /* @__PURE__ */ once(() => z.strictObject(readFields()));
 
 export const memorySchema = /* @__PURE__ */ once(() =>
-  z.strictObject({ ...readFields(), strip: count(), filter: callback() }),
+  z.strictObject({ ...readFields(), strip: countField(), filter: callbackField() }),
 );

@@ -1,7 +1,8 @@
 import { type ChunkSource, once } from "@xzkit/core";
 import { joinChunks, streamOfChunks } from "@xzkit/core/archive";
+import { checked } from "@xzkit/core/archive-fields";
 import * as z from "zod/mini";
-import { checked, writeFields } from "../fields.js";
+import { writeFields } from "../fields.js";
 import { memberOf, type TarInputFile } from "./input.js";
 import { Packer, type TarWriteOptions } from "./packer.js";
 import type { Member } from "./tar-chunks.js";

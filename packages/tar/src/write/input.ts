@@ -1,9 +1,10 @@
 import { type BinaryInput, type ChunkSource, LzmaError, once, toBytes } from "@xzkit/core";
 import type { EntryType } from "@xzkit/core/archive";
+import { checked, countField } from "@xzkit/core/archive-fields";
 import * as z from "zod/mini";
 import { chunksOf, isSource, type TarSource } from "../chunks.js";
 import { PERMISSION_BITS, type TarEntry } from "../entry.js";
-import { checked, count, storableText } from "../fields.js";
+import { storableText } from "../fields.js";
 import type { Member } from "./tar-chunks.js";
 
 /** An entry to pack, from memory or from a stream. */
@@ -46,13 +47,13 @@ const inputSchema = /* @__PURE__ */ once(() => {
   return z.strictObject({
     name: storableText(1),
     content: z.optional(z.custom(isContent, "expected a string, bytes, a Blob, a web stream or an async iterable")),
-    size: count(),
+    size: countField(),
     type: z.optional(z.enum(["file", "directory", "symlink", "link"])),
     linkname: z.optional(storableText(1)),
-    mode: count(),
+    mode: countField(),
     mtime: z.optional(z.custom(isTime, "expected a date, or seconds since 1970")),
-    uid: count(),
-    gid: count(),
+    uid: countField(),
+    gid: countField(),
     uname: z.optional(storableText(0)),
     gname: z.optional(storableText(0)),
   });
