@@ -5,7 +5,7 @@ import { isPreset, PRESET_EXPECTATION, type Preset } from "./preset.js";
 import { defaultRegistry, type RegistryOption } from "./registry/default.js";
 import type { Registry } from "./registry/registry.js";
 import { CALLBACK_RULE, REGISTRY_RULE, type Rule, SIGNAL_RULE, schemaOfRules, wholeNumberRule } from "./rules.js";
-import { parseWith } from "./schema.js";
+import { parseWith, type Schema } from "./schema.js";
 
 /** How far a call has come. */
 export interface Progress {
@@ -70,8 +70,10 @@ export interface SearchScope {
 export type CheckedOptions = CompressOptions &
   DecompressOptions & { registry: Registry; preset?: Preset; search?: SearchScope };
 
-// One schema for both directions, so that one options object can serve a round trip.
-const optionsSchema = once(() => {
+type OptionsSchema = Schema<CompressOptions & DecompressOptions>;
+
+/** One schema for both directions, so that one options object can serve a round trip. A driver may add its own. */
+export function optionsSchemaWith(further?: Record<string, Rule>): OptionsSchema {
   const flag: Rule = [(value) => typeof value === "boolean", "expected true or false"];
   return schemaOfRules<CompressOptions & DecompressOptions>({
     format: [(value) => typeof value === "string", "expected the name of a format"],
@@ -90,13 +92,16 @@ const optionsSchema = once(() => {
     onProgress: CALLBACK_RULE,
     onWarning: CALLBACK_RULE,
     registry: REGISTRY_RULE,
+    ...further,
   });
-});
+}
+
+const commonSchema = once(optionsSchemaWith);
 
 /** The checked options, in a new object. */
-export function checkOptions(options: unknown): CheckedOptions {
+export function checkOptions(options: unknown, schema: () => OptionsSchema = commonSchema): CheckedOptions {
   if (options === undefined) return { registry: defaultRegistry };
-  const given = parseWith(optionsSchema(), options, "options", "xzkit");
+  const given = parseWith(schema(), options, "options", "xzkit");
   const checked = Object.assign(given, { registry: given.registry ?? defaultRegistry });
   const search = { isThorough: given.preset === "best", takesAnyFilter: given.filters === "auto" };
   if (search.isThorough) checked.preset = "9e";

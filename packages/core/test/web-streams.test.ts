@@ -159,3 +159,19 @@ it("cancels a silent source when the reader cancels", async () => {
 it("fails the stream, not its constructor, for a signal that has fired", async () => {
   await expect(through(new CompressStream({ ...options, signal: AbortSignal.abort("late") }))).rejects.toBe("late");
 });
+
+it("a flush settles though a write before it came after the close", async () => {
+  const stream = new CompressStream(options);
+  const writer = stream.writable.getWriter();
+  const closing = writer.close();
+  const late = writer.write("late").catch((error) => error);
+  await Promise.all([stream.flush(), closing]);
+  expect(await late).toBeInstanceOf(TypeError);
+  expect(decompressSync(await collect(stream.readable), options)).toHaveLength(0);
+});
+
+it("the streams obey inherited options, as the calls do", async () => {
+  const inherited = Object.create({ ...options, maxOutputSize: 10 });
+  await expect(through(new CompressStream(inherited), text)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });
+  await expect(through(new DecompressStream(inherited), packed)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });
+});

@@ -146,3 +146,17 @@ describe("createDecompress", () => {
     expect(seen.disposals).toBe(1);
   });
 });
+
+it("obeys inherited options, the coder's and the stream's", async () => {
+  const stream = createDecompress(Object.create({ ...options, maxOutputSize: 10, highWaterMark: 7 }));
+  expect(stream.readableHighWaterMark).toBe(7);
+  await expect(through(stream, packed)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });
+});
+
+it("tells a write that destroy() cut short in Node's words", async () => {
+  const stream = createDecompress(bomb().options);
+  const outcome = new Promise((resolve) => stream.write(Uint8Array.of(1), resolve));
+  await settle();
+  stream.destroy();
+  expect(await outcome).toMatchObject({ code: "ERR_STREAM_DESTROYED" });
+});

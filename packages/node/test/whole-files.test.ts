@@ -89,3 +89,10 @@ describe.skipIf(process.platform === "win32")("on POSIX", () => {
     expect(fs.statSync(at("pipe")).isFIFO()).toBe(true);
   });
 });
+
+it("obeys inherited options", async () => {
+  const { at } = folderWith({ "a.xz": packed });
+  const inherited = Object.create({ ...options, maxOutputSize: 10 });
+  await expect(decompressFile(at("a.xz"), at("a"), inherited)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });
+  await expect(compressFile(at("a.xz"), at("a"), inherited)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });
+});

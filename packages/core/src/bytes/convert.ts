@@ -9,9 +9,13 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** Views binary input as a plain `Uint8Array`, without copying. */
 export function toBytes(input: BinaryInput): Uint8Array {
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  // The tag, unlike instanceof, also matches a buffer from another realm.
-  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input);
+  try {
+    if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+    // The tag, unlike instanceof, also matches a buffer from another realm.
+    if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input);
+  } catch {
+    throw new LzmaError("USAGE", "A buffer was detached while it was needed");
+  }
   throw new LzmaError("USAGE", `Expected a Uint8Array, another view or an ArrayBuffer, got ${describeValue(input)}`);
 }
 

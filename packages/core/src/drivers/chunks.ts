@@ -28,7 +28,7 @@ export function compressChunks<const Ids extends FilterIds>(
   source: ChunkSource<BinaryInput | string>,
   options?: CompressStreamOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  const [checked, { inputSize }] = checkCompressStreamOptions(options);
+  const { inputSize, ...checked } = checkCompressStreamOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
   return pumpAll(textChunks(checkSource(source)), new FormatEncoder(checked, scheduler, inputSize), scheduler);
 }

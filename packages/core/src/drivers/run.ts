@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../bytes/convert.js";
+import { NO_BYTES, toBytes } from "../bytes/convert.js";
 import { OutputCollector } from "../bytes/output-collector.js";
 import { type Action, type Buffers, type Coder, codeWithin } from "../coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
@@ -9,6 +9,8 @@ const MAX_STEP_OUTPUT = 1 << 20;
 
 /** Runs one bounded step of a coder. */
 export function step(coder: Coder, io: Buffers, action: Action): boolean {
+  // A buffer that was transferred meanwhile looks empty, and must not pass for the end of the data.
+  if (io.input.length === 0) toBytes(io.input);
   return codeWithin(coder, io, action, MAX_STEP_INPUT, MAX_STEP_OUTPUT);
 }
 

@@ -1,13 +1,14 @@
-import { LzmaError } from "../errors.js";
 import type { FilterIds } from "../filter.js";
+import { once } from "../once.js";
 import {
   type CheckedOptions,
   type CompressOptions,
   checkOptions,
   type DecompressOptions,
+  optionsSchemaWith,
   type Progress,
 } from "../options.js";
-import { describeValue } from "../text.js";
+import { CALLBACK_RULE, type Rule } from "../rules.js";
 
 /** The options for compressing a stream. */
 export interface CompressStreamOptions<Ids extends FilterIds = FilterIds> extends CompressOptions<Ids> {
@@ -28,31 +29,22 @@ export interface DecompressStreamOptions<Ids extends FilterIds = FilterIds> exte
 
 export type EndCallbacks = Pick<DecompressStreamOptions, "onEnd" | "onTrailing">;
 
-function refuse(name: string, expectation: string, value: unknown): never {
-  throw new LzmaError("OPTIONS", `options.${name}: expected ${expectation}, got ${describeValue(value)}`);
+const SIZE_RULE: Rule = [
+  (size) => Number.isSafeInteger(size) && Number(size) >= 0,
+  "expected a whole number of at least 0",
+];
+
+const compressSchema = /* @__PURE__ */ once(() => optionsSchemaWith({ inputSize: SIZE_RULE }));
+const decompressSchema = /* @__PURE__ */ once(() =>
+  optionsSchemaWith({ onEnd: CALLBACK_RULE, onTrailing: CALLBACK_RULE }),
+);
+
+export function checkCompressStreamOptions(given: unknown): CheckedOptions & { inputSize?: number } {
+  return checkOptions(given, compressSchema);
 }
 
-function isRecord(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** The options that every call takes, and those that only streams do. */
-export function checkCompressStreamOptions(given: unknown): [CheckedOptions, { inputSize?: number }] {
-  if (!isRecord(given)) return [checkOptions(given), {}];
-  const { inputSize, ...common } = given as CompressStreamOptions;
-  if (inputSize !== undefined && !(Number.isSafeInteger(inputSize) && inputSize >= 0)) {
-    refuse("inputSize", "a whole number of at least 0", inputSize);
-  }
-  return [checkOptions(common), { inputSize }];
-}
-
-/** The options that every call takes, and those that only streams do. */
-export function checkDecompressStreamOptions(given: unknown): [CheckedOptions, EndCallbacks] {
-  if (!isRecord(given)) return [checkOptions(given), {}];
-  const { onEnd, onTrailing, ...common } = given as DecompressStreamOptions;
-  for (const [name, callback] of Object.entries({ onEnd, onTrailing })) {
-    if (callback !== undefined && typeof callback !== "function") refuse(name, "a function", callback);
-  }
-  if (onTrailing) common.trailing ??= "ignore";
-  return [checkOptions(common), { onEnd, onTrailing }];
+export function checkDecompressStreamOptions(given: unknown): CheckedOptions & EndCallbacks {
+  const checked: CheckedOptions & EndCallbacks = checkOptions(given, decompressSchema);
+  if (checked.onTrailing) checked.trailing ??= "ignore";
+  return checked;
 }

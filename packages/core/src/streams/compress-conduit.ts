@@ -30,7 +30,7 @@ function actionOf(kind: FlushKind): Action {
 export function createCompressConduit<const Ids extends FilterIds>(
   options?: CompressStreamOptions<Ids>,
 ): CompressConduit {
-  const [checked, { inputSize }] = checkCompressStreamOptions(options);
+  const { inputSize, ...checked } = checkCompressStreamOptions(options);
   const core = new ConduitCore(checked, (common, scheduler) => new FormatEncoder(common, scheduler, inputSize));
   const encoder = core.coder;
   const chunks = new ChunkEncoder();

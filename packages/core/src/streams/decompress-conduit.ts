@@ -15,10 +15,9 @@ export interface DecompressConduit
 export function createDecompressConduit<const Ids extends FilterIds>(
   options?: DecompressStreamOptions<Ids>,
 ): DecompressConduit {
-  const [checked, callbacks] = checkDecompressStreamOptions(options);
   const core = new ConduitCore(
-    checked,
-    (common, scheduler) => new DrainingDecoder(new FormatDecoder(common, scheduler), { ...common, ...callbacks }),
+    checkDecompressStreamOptions(options),
+    (checked, scheduler) => new DrainingDecoder(new FormatDecoder(checked, scheduler), checked),
   );
   const { decoder } = core.coder;
   return {

@@ -11,7 +11,7 @@ export class WebPair<Chunk> {
   readonly #conduit: Conduit<Chunk>;
   /** For each chunk in the writable's own queue, the calls that were made after it and before the next. */
   readonly #queued: (() => void)[][] = [];
-  #hasFailed = false;
+  #isOver = false;
 
   constructor(conduit: Conduit<Chunk>) {
     this.#conduit = conduit;
@@ -22,8 +22,13 @@ export class WebPair<Chunk> {
   /** Calls `action` once every chunk that has been written so far has reached the conduit. */
   afterWrites(action: () => Promise<void>): Promise<void> {
     const calls = this.#queued.at(-1);
-    if (!calls || this.#hasFailed) return action();
+    if (!calls || this.#isOver) return action();
     return new Promise((resolve) => calls.push(() => resolve(action())));
+  }
+
+  #releaseCalls(): void {
+    this.#isOver = true;
+    for (const call of this.#queued.splice(0).flat()) call();
   }
 
   #createReadable(): ReadableStream<Uint8Array<ArrayBuffer>> {
@@ -61,9 +66,8 @@ export class WebPair<Chunk> {
           const { signal } = controller;
           signal?.addEventListener("abort", () => conduit.destroy(signal.reason));
           conduit.failure.then((reason) => {
-            this.#hasFailed = true;
             controller.error(reason);
-            for (const call of this.#queued.splice(0).flat()) call();
+            this.#releaseCalls();
           });
         },
         write: (chunk) => {
@@ -71,7 +75,7 @@ export class WebPair<Chunk> {
           for (const call of this.#queued.shift() ?? []) call();
           return done;
         },
-        close: () => conduit.end(),
+        close: () => conduit.end().finally(() => this.#releaseCalls()),
         abort: (reason) => conduit.destroy(reason),
       },
       {

@@ -1,5 +1,6 @@
 import { finished, Transform, type TransformCallback, type TransformOptions } from "node:stream";
 import type { Conduit, Progress } from "@xzkit/core";
+import { shadowed } from "./shadowed.js";
 
 const STREAM_OPTIONS = [
   "highWaterMark",
@@ -21,12 +22,14 @@ export type StreamCallback = (error?: Error | null) => void;
 /** Parts the coder's options from the stream's. What is no object is left for the coder to refuse. */
 export function splitOptions<Options>(given: Options): [Options, NodeStreamOptions] {
   if (typeof given !== "object" || given === null) return [given, {}];
-  const entries = Object.entries(given);
-  const isForStream = ([name]: [string, unknown]): boolean => STREAM_OPTIONS.some((known) => known === name);
-  return [
-    Object.fromEntries(entries.filter((entry) => !isForStream(entry))) as Options,
-    Object.fromEntries(entries.filter(isForStream)),
-  ];
+  const forStream = STREAM_OPTIONS.filter((name) => name in given).map((name) => [name, Reflect.get(given, name)]);
+  const streamOptions: NodeStreamOptions = Object.fromEntries(forStream);
+  return [shadowed(given, streamOptions) as Options, streamOptions];
+}
+
+/** What Node's own streams give to the callback of a write that a plain `destroy()` cuts short. */
+function destroyedError(): Error {
+  return Object.assign(new Error("The stream was destroyed"), { code: "ERR_STREAM_DESTROYED" });
 }
 
 /** What the Transforms of both directions share. The coder stops, even within a chunk, while nobody reads. */
@@ -82,7 +85,7 @@ export abstract class CoderTransform extends Transform {
 
   /** @hidden */
   override _destroy(error: Error | null, callback: StreamCallback): void {
-    this.#conduit.destroy(error ?? undefined);
+    this.#conduit.destroy(error ?? destroyedError());
     callback(error);
   }
 

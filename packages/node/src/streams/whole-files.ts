@@ -9,6 +9,7 @@ import {
   LzmaError,
   type Progress,
 } from "@xzkit/core";
+import { shadowed } from "./shadowed.js";
 import { openTarget, type Target } from "./target.js";
 
 const READ_SIZE = 256 << 10;
@@ -128,7 +129,7 @@ export function compressFile<const Ids extends FilterIds>(
   options: FileOptions<CompressOptions<Ids>> = {},
 ): Promise<Progress> {
   return codeFile(from, to, options, (source, onProgress, inputSize) =>
-    compressChunks(source, { ...options, onProgress, inputSize }),
+    compressChunks(source, shadowed(options, { onProgress, inputSize })),
   );
 }
 
@@ -141,5 +142,7 @@ export function decompressFile<const Ids extends FilterIds>(
   to: string | URL,
   options: FileOptions<DecompressOptions<Ids>> = {},
 ): Promise<Progress> {
-  return codeFile(from, to, options, (source, onProgress) => decompressChunks(source, { ...options, onProgress }));
+  return codeFile(from, to, options, (source, onProgress) =>
+    decompressChunks(source, shadowed(options, { onProgress })),
+  );
 }
