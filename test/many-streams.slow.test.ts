@@ -6,11 +6,10 @@ const KINDS = ["web compress", "web decompress", "node compress", "node decompre
 const play = (details) => runProgram("many-streams.js", details, { heap: 256 });
 
 it.skipIf(!has("xz")).each(KINDS)("1,000 streams are open at once under one signal: %s", (kind) => {
-  const { result, peak } = play({ scene: "open", kind, count: 1000 });
+  const { result } = play({ scene: "open", kind, count: 1000 });
   const output = Buffer.from(result.output, "base64");
   const data = kind.endsWith("decompress") ? output : xz(["-d"], output);
   expect(Buffer.from(result.expected, "base64").equals(data)).toBe(true);
-  console.log(kind, peak);
 });
 
 // Each run alone is more than the WebAssembly memories that V8 has room for.
@@ -20,7 +19,6 @@ describe.each([
 ])("of 104,000 streams abandoned half-way, the 52,000 that are %s leak nothing", (_, isDestroyed) => {
   it.each(KINDS)("%s", (kind) => {
     const { result, peak } = play({ scene: "abandon", kind, count: 13_000, isDestroyed });
-    console.log(kind, result, peak);
     // In MiB: 170 bytes for each stream would be more.
     expect(result.growth).toBeLessThan(2);
     expect(result.listeners).toBe(0);

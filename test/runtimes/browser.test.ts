@@ -15,12 +15,16 @@ const address = { host: "127.0.0.1", port: 0 };
 const appFor = (entry) => `
 import * as xzkit from "${entry}";
 import { compress } from "xzkit/python";
+import * as sevenZip from "xzkit/7z";
+import * as tar from "xzkit/tar";
 import { exercise, exerciseWorkers } from "./exercise.js";
+import { exerciseArchives } from "./exercise-archives.js";
 
 async function main() {
   const cases = await (await fetch("/cases.json")).json();
   const text = new TextDecoder().decode(xzkit.decompressSync(compress(new TextEncoder().encode("hello"))));
-  return { text, report: await exercise(xzkit, cases), blocks: await exerciseWorkers(xzkit, cases), crossOriginIsolated };
+  const trees = await exerciseArchives(tar, sevenZip, cases);
+  return { text, trees, report: await exercise(xzkit, cases), blocks: await exerciseWorkers(xzkit, cases), crossOriginIsolated };
 }
 globalThis.outcome = main().catch((error) => error.message);`;
 
@@ -85,6 +89,7 @@ describe.skipIf(!has("chromium"))("in Chromium, without cross-origin isolation",
   ])("%s, and writes the bytes that Node writes", async (_, serve, usesWorkers) => {
     expect(await outcomeOf(await serve())).toEqual({
       text: "hello",
+      trees: expected.trees,
       report: expected.report,
       blocks: { ...expected.blocks, usedWorkers: [usesWorkers, usesWorkers] },
       crossOriginIsolated: false,

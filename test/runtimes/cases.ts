@@ -8,6 +8,7 @@ import { concat, mixedBytes } from "../support/data.js";
 import { root } from "../support/product.js";
 import { xz, xzTestFiles } from "../support/tools.js";
 import { exercise } from "./app/exercise.js";
+import { prepareArchives } from "./archives.js";
 
 const xzkit = createRequire(join(root, "package.json"))("xzkit");
 
@@ -56,7 +57,9 @@ function conformanceFiles() {
 export async function prepareCases() {
   const jobs = [...everySearch(), ...everyTransform(), ...["xz", "lzma", "raw"].flatMap(drawn)];
   const large = mixedBytes(6 << 20);
+  const { archives, trees } = prepareArchives();
   const cases = {
+    archives,
     jobs: jobs.map(({ data, options }) => ({ data: base64(data), options })),
     files: conformanceFiles(),
     blocks: base64(xz(["-0", "-T2"], large)),
@@ -64,6 +67,7 @@ export async function prepareCases() {
   const { written, verdicts } = await exercise(xzkit, cases);
   const read = jobs.map(({ data }) => sha256(data));
   const expected = {
+    trees,
     report: { written, read, verdicts, otherWays: Array(3).fill(read[0]) },
     blocks: { data: sha256(large), packed: sha256(xzkit.compressSync(large, { preset: 0 })) },
   };

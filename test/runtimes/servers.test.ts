@@ -59,3 +59,23 @@ it("Deno needs no permission", () => {
   const command = [installed(".bin/deno"), "run", "--cached-only", "--no-prompt", "main.js"];
   expect(reportOf(createProject({ "main.js": program }), command)).toBe(6e6);
 });
+
+describe.each(Object.entries(RUNTIMES))("archives in %s", (_, [runtime, ...flags]) => {
+  it.each(Object.keys(LOADERS))("are read and written by %s, in memory and on disk", (loader) => {
+    const [file, load] = LOADERS[loader];
+    const program = `
+      ${load("fs", "node:fs")}
+      ${load("tar", "xzkit/tar")}
+      ${load("sevenZip", "xzkit/7z")}
+      import("./exercise-archives.js").then(async ({ exerciseArchives }) => {
+        const cases = JSON.parse(fs.readFileSync("cases.json", "utf8"));
+        await tar.create({ file: "a.tar.xz", files: [{ source: "cases.json", name: "in/copy" }], preset: 0 });
+        await tar.extract({ file: "a.tar.xz", cwd: "out" });
+        const isCopied = fs.readFileSync("out/in/copy").equals(fs.readFileSync("cases.json"));
+        console.log(JSON.stringify({ trees: await exerciseArchives(tar, sevenZip, cases), isCopied }));
+      });`;
+    const permissions = runtime.endsWith("deno") ? ["--allow-write"] : [];
+    const report = reportOf(createProject({ [file]: program }), [runtime, ...flags, ...permissions, file]);
+    expect(report).toEqual({ trees: expected.trees, isCopied: true });
+  });
+});

@@ -68,3 +68,14 @@ it.each([
 ])("%s works alone in workerd", (entry, call) => {
   expect(runWorker(smallWorker(entry, call), "2025-06-01")).toEqual({ size: 6 << 20 });
 });
+
+it("archives are read and written in workerd", () => {
+  const worker = `
+    import * as sevenZip from "xzkit/7z";
+    import * as tar from "xzkit/tar";
+    import cases from "./cases.json";
+    import { exerciseArchives } from "./exercise-archives.js";
+
+    export default { test: async () => console.log(JSON.stringify(await exerciseArchives(tar, sevenZip, cases))) };`;
+  expect(runWorker(worker, "2025-06-01")).toEqual(expected.trees);
+});

@@ -9,6 +9,7 @@ import { filters } from "./filters.js";
 import { memory } from "./memory.js";
 import { messages } from "./messages.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
+import { scaling } from "./scaling.js";
 import { smallest } from "./smallest.js";
 import { oneBlock, parallelBlocks } from "./threads.js";
 
@@ -28,5 +29,6 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["cold", cold],
   ["messages", messages],
   ["memory", memory],
+  ["scaling", scaling],
   ["archives", archives],
 ]);
