@@ -7,18 +7,21 @@ export interface Member {
   name: string;
   typeflag: string;
   content: Uint8Array;
-  /** The kind of header that repeats its name. */
-  extension: "none" | "pax" | "gnu";
+  /** The kind of header that repeats its name. A sparse file leaves out the first and the last third of its content. */
+  extension: "none" | "pax" | "gnu" | "sparse-0.1" | "sparse-1.0";
 }
 
 const BLOCK_SIZE = 512;
 const CHECKSUM_AT = 148;
+const SPARSE_FORMATS = ["sparse-0.1", "sparse-1.0"] as const;
 
 export function drawMember(random: Random, index: number): Member {
   const typeflag = random.pick(["0", "0", "0", "2", "5"]);
-  const extension = random.pick(["none", "pax", "gnu"]);
+  const extension = random.pick(["none", "pax", "gnu", ...(typeflag === "0" ? SPARSE_FORMATS : [])]);
   const name = `${random.pick(["a", "dir/b", "é😀"]).repeat(extension === "none" ? 1 : 1 + random.size(60))}${index}`;
-  return { name, typeflag, extension, content: random.bytes(typeflag === "0" ? random.size(1100) : 0) };
+  const stored = random.bytes(typeflag === "0" ? random.size(1100) : 0);
+  const hole = new Uint8Array(extension.startsWith("sparse") ? stored.length : 0);
+  return { name, typeflag, extension, content: join(hole, stored, hole) };
 }
 
 function fitted(bytes: Uint8Array, size: number): Uint8Array {
@@ -60,14 +63,35 @@ function paxRecord(keyword: string, value: string, mutator: Mutator): Uint8Array
   return join(Buffer.from(`${mutator.big(length, 64, 1)}`), rest);
 }
 
-function writeMember({ name, typeflag, content, extension }: Member, mutator: Mutator): Uint8Array[] {
+function paxHeader(values: Record<string, string>, mutator: Mutator): Uint8Array {
+  const records = Object.entries(values).map(([keyword, value]) => paxRecord(keyword, value, mutator));
+  return withHeader("PaxHeader", "x", mutator.bytes(join(...records), 2), mutator);
+}
+
+function writeSparse({ name, content, extension }: Member, mutator: Mutator): Uint8Array[] {
+  const third = content.length / 3;
+  const stored = content.subarray(third, 2 * third);
+  const numbers = [content.length, 2, third, third, content.length, 0].map((number) => `${mutator.big(number, 64)}`);
+  const [size = "", count = "", ...map] = numbers;
+  if (extension === "sparse-0.1") {
+    const values = { "GNU.sparse.size": size, "GNU.sparse.numblocks": count, "GNU.sparse.map": map.join() };
+    return [paxHeader({ "GNU.sparse.name": name, ...values }, mutator), withHeader("sparse", "0", stored, mutator)];
+  }
+  const values = { "GNU.sparse.major": "1", "GNU.sparse.minor": "0", "GNU.sparse.realsize": size };
+  const lines = fitted(mutator.bytes(Buffer.from(`${[count, ...map].join("\n")}\n`), 2), BLOCK_SIZE);
+  const own = withHeader("sparse", "0", join(lines, stored), mutator);
+  return [paxHeader({ "GNU.sparse.name": name, ...values }, mutator), own];
+}
+
+function writeMember(member: Member, mutator: Mutator): Uint8Array[] {
+  const { name, typeflag, content, extension } = member;
+  if (extension.startsWith("sparse")) return writeSparse(member, mutator);
   const own = withHeader(name, typeflag, content, mutator);
   if (extension === "none") return [own];
   if (extension === "gnu")
     return [withHeader("././@LongLink", "L", mutator.bytes(Buffer.from(`${name}\0`)), mutator), own];
   const values = { path: name, size: `${mutator.big(content.length, 64)}`, mtime: "1000000000.5" };
-  const records = Object.entries(values).map(([keyword, value]) => paxRecord(keyword, value, mutator));
-  return [withHeader("PaxHeader", "x", mutator.bytes(join(...records), 2), mutator), own];
+  return [paxHeader(values, mutator), own];
 }
 
 export function writeTar(members: Member[], mutator: Mutator): Uint8Array {

@@ -1,6 +1,4 @@
-import { LzmaError, printable } from "@xzkit/core";
-
-const MAX_QUOTED = 200;
+import { LzmaError } from "@xzkit/core";
 
 export function damagedHeader(fault: string): LzmaError {
   return new LzmaError("CORRUPT", `The 7z header is damaged: ${fault}`);
@@ -8,11 +6,6 @@ export function damagedHeader(fault: string): LzmaError {
 
 export function damagedData(method: string, fault: string): LzmaError {
   return new LzmaError("CORRUPT", `The ${method} data is damaged: ${fault}`);
-}
-
-/** A name as a message shows it. */
-export function quoted(name: string): string {
-  return `"${printable(name.length > MAX_QUOTED ? `${name.slice(0, MAX_QUOTED)}…` : name)}"`;
 }
 
 /** Says what an error of ours kept from being read. Aborts and the errors of a source pass as they are. */

@@ -4,6 +4,7 @@ import {
   type EntryContent,
   enforceOutputLimit,
   OUTPUT_LIMITS,
+  quoted,
   streamOfChunks,
 } from "@xzkit/core/archive";
 import type { SevenZipArchive } from "./archive.js";
@@ -11,7 +12,7 @@ import { collect } from "./decoding/collect.js";
 import { ContentReader } from "./decoding/content-reader.js";
 import type { Chunks } from "./decoding/stream.js";
 import type { SevenZipEntry } from "./entry.js";
-import { quoted, whileReading } from "./errors.js";
+import { whileReading } from "./errors.js";
 import type { Catalog } from "./header/files-info.js";
 import { ReadQueue } from "./read-queue.js";
 import type { Session } from "./session.js";

@@ -1,6 +1,6 @@
 import { LzmaError } from "@xzkit/core";
+import { quoted } from "@xzkit/core/archive";
 import type { Chunks } from "./decoding/stream.js";
-import { quoted } from "./errors.js";
 
 /** The time for which an iteration stands at one entry, and that entry's content can be read. */
 export class Visit {

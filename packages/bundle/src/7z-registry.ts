@@ -15,5 +15,6 @@ export function with7zFilters<Options extends RegistryOption>(options: Options):
   for (const filter of [bzip2Filter, ppmdFilter] as Filter[]) {
     if (!parent.findFilter(filter.id)) registry.registerFilter(filter);
   }
-  return { ...options, registry };
+  // Not a spread, which would drop inherited options.
+  return Object.create(options, { registry: { value: registry, enumerable: true } });
 }

@@ -22,8 +22,7 @@ export {
   type XzStream,
   xzContainer,
 } from "@xzkit/container-xz";
-// For those who compress and decompress.
-// For those who write a filter, a container or a check, or assemble a registry. `@xzkit/core` has further tools.
+// What it takes to compress, to write a plug-in and to assemble a registry. `@xzkit/core` has further tools.
 export {
   type Action,
   type BinaryInput,

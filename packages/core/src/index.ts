@@ -3,7 +3,16 @@
  *
  * @module @xzkit/core
  */
-export { type BinaryInput, concatBytes, equalBytes, NO_BYTES, startsWith, toBytes, viewOf } from "./bytes/convert.js";
+export {
+  type BinaryInput,
+  concatBytes,
+  equalBytes,
+  isBinary,
+  NO_BYTES,
+  startsWith,
+  toBytes,
+  viewOf,
+} from "./bytes/convert.js";
 export { FieldReader } from "./bytes/field-reader.js";
 export { OutputQueue } from "./bytes/output-queue.js";
 export { decodeProperties, encodeProperties, formatFilters, parseFilters } from "./chain/api.js";

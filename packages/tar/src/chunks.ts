@@ -1,4 +1,4 @@
-import { type BinaryInput, type ChunkSource, toBytes } from "@xzkit/core";
+import { type BinaryInput, type ChunkSource, isBinary, toBytes } from "@xzkit/core";
 
 /** Bytes, whole or in pieces. A Node stream is an async iterable. */
 export type TarSource = BinaryInput | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -9,11 +9,7 @@ export interface SizedChunks {
   size: number | undefined;
 }
 
-// Tags and methods, unlike instanceof, also match the objects of another realm.
-function isBinary(value: unknown): value is BinaryInput {
-  return ArrayBuffer.isView(value) || /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
-}
-
+// Methods, unlike instanceof, also match the objects of another realm.
 function isBlob(value: unknown): value is Blob {
   return typeof Object(value).stream === "function" && typeof Object(value).size === "number";
 }

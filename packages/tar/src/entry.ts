@@ -1,4 +1,3 @@
-import { printable } from "@xzkit/core";
 import type { ArchiveEntry } from "@xzkit/core/archive";
 
 /** One member of a tar archive. */
@@ -19,10 +18,3 @@ export interface TarEntry extends ArchiveEntry {
 
 /** The bits of a mode that do not tell the type of file. */
 export const PERMISSION_BITS = 0o7777;
-
-const LONGEST_QUOTE = 200;
-
-/** A name as a message shows it. */
-export function quoted(name: string): string {
-  return `"${printable(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name)}"`;
-}

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { textBytes } from "../../../test/support/data.js";
 import { has, run, scratchFolder } from "../../../test/support/tools.js";
 import { create, extract, extractTarXz, extractToMemory, list, listTarXz, readTarXz } from "../src/index.node.js";
-import { archiveOf, drain, END, failure, member, namesOf, text } from "./support.js";
+import { archiveOf, drain, END, failure, hasGnuTar, member, namesOf } from "./support.js";
 
 const LONG = `${"é漢😀".repeat(15)}.txt`;
 
@@ -41,8 +41,6 @@ function snapshot(folder) {
     ];
   });
 }
-
-const hasGnuTar = has("tar", "xz") && text(run("tar", ["--version"])).includes("GNU");
 
 describe.skipIf(!hasGnuTar)("GNU tar", () => {
   test.each(Object.entries({ v7: 0, ustar: 1, posix: 2, gnu: 2, oldgnu: 2 }))(

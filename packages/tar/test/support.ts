@@ -1,10 +1,12 @@
 import { compressSync } from "@xzkit/core";
 import { expect } from "vitest";
 import { concat, utf8 } from "../../../test/support/data.js";
+import { has, run } from "../../../test/support/tools.js";
 import "../../bundle/src/standard.js";
 
 export const END = new Uint8Array(1024);
 export const text = (bytes) => new TextDecoder().decode(bytes);
+export const hasGnuTar = has("tar", "xz") && text(run("tar", ["--version"])).includes("GNU");
 export const namesOf = (entries) => entries.map(({ name }) => name);
 export const failure = (code, message = /./) => ({ name: "LzmaError", code, message: expect.stringMatching(message) });
 export const archiveOf = (...parts) => compressSync(concat(...parts), { preset: 0 });

@@ -1,6 +1,5 @@
 import { describeForeignFormat, formatSize, LzmaError, startsWith, viewOf } from "@xzkit/core";
-import { enforceHeaderLimit } from "@xzkit/core/archive";
-import { quoted } from "../errors.js";
+import { enforceHeaderLimit, quoted } from "@xzkit/core/archive";
 import { type Session, verifyCrc } from "../session.js";
 import { safeSize } from "./reader.js";
 import type { PackedStream } from "./streams-info.js";

@@ -8,3 +8,4 @@ export * from "./content.js";
 export type * from "./entry.js";
 export * from "./limits.js";
 export * from "./progress.js";
+export * from "./quoted.js";

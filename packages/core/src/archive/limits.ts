@@ -23,7 +23,8 @@ function refusal(claim: string, option: keyof ArchiveLimits, limit: string): Lzm
 
 /** Refuses a count of entries over the limit. */
 export function enforceEntryLimit(count: number, { maxEntries = DEFAULT_MAX_ENTRIES }: ArchiveLimits): void {
-  if (count > maxEntries) throw refusal(`The archive has at least ${count} entries`, "maxEntries", String(maxEntries));
+  if (count > maxEntries)
+    throw refusal(`The archive's count of entries is at least ${count}`, "maxEntries", String(maxEntries));
 }
 
 /** Refuses a header whose size is over the limit. */

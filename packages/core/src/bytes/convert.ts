@@ -7,12 +7,16 @@ export type BinaryInput = ArrayBufferView | ArrayBufferLike;
 /** An empty array to stand where there are no bytes. */
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
+/** Whether a value is bytes in any form. The tag, unlike `instanceof`, also matches a buffer from another realm. */
+export function isBinary(value: unknown): value is BinaryInput {
+  return ArrayBuffer.isView(value) || /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
 /** Views binary input as a plain `Uint8Array`, without copying. */
 export function toBytes(input: BinaryInput): Uint8Array {
   try {
     if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-    // The tag, unlike instanceof, also matches a buffer from another realm.
-    if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input);
+    if (isBinary(input)) return new Uint8Array(input);
   } catch {
     throw new LzmaError("USAGE", "A buffer was detached while it was needed");
   }

@@ -1,4 +1,4 @@
-import { type BinaryInput, toBytes } from "../bytes/convert.js";
+import { type BinaryInput, isBinary, toBytes } from "../bytes/convert.js";
 import { LzmaError } from "../errors.js";
 import { describeValue } from "../text.js";
 
@@ -24,10 +24,6 @@ function hasMethod(value: unknown, name: string): boolean {
 
 function isBlob(input: unknown): input is Blob {
   return hasMethod(input, "slice") && hasMethod(input, "arrayBuffer");
-}
-
-function isBinary(input: unknown): input is BinaryInput {
-  return ArrayBuffer.isView(input) || /ArrayBuffer]$/.test(Object.prototype.toString.call(input));
 }
 
 function sourceOf(input: SourceInput): Source {

@@ -1,9 +1,10 @@
 import { lstatSync, mkdirSync, realpathSync, rmdirSync } from "node:fs";
 import { dirname, resolve, sep, toNamespacedPath } from "node:path";
 import { fileURLToPath } from "node:url";
+import { quoted } from "@xzkit/core/archive";
 import { alreadyExists } from "../files/naming.js";
 import type { Journal } from "./journal.js";
-import { isAFolder, quoted, unsafe } from "./refusals.js";
+import { isAFolder, unsafe } from "./refusals.js";
 
 /** What is at a path that an entry may take: nothing, a folder to go into, or something to replace. */
 export type Occupant = "none" | "folder" | "replaceable";

@@ -4,11 +4,12 @@ import {
   enforceEntryLimit,
   enforceOutputLimit,
   OUTPUT_LIMITS,
+  quoted,
 } from "@xzkit/core/archive";
 import { nameFault, relativePath } from "./names.js";
 import type { ExtractOptions } from "./options.js";
 import type { Plan, Planned } from "./plan.js";
-import { quoted, unsafe } from "./refusals.js";
+import { unsafe } from "./refusals.js";
 import type { Staging } from "./staging.js";
 import { readTarget } from "./symlinks.js";
 

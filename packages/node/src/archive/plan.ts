@@ -1,8 +1,8 @@
 import { LzmaError } from "@xzkit/core";
-import type { ArchiveEntry } from "@xzkit/core/archive";
+import { type ArchiveEntry, quoted } from "@xzkit/core/archive";
 import type { Destination } from "./destination.js";
 import { parentOf } from "./names.js";
-import { quoted, unsafe } from "./refusals.js";
+import { unsafe } from "./refusals.js";
 
 export interface PlannedFolder {
   readonly type: "folder";

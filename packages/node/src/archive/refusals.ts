@@ -1,11 +1,5 @@
 import { LzmaError, printable } from "@xzkit/core";
-
-const LONGEST_QUOTE = 200;
-
-/** A name from an archive, fit for a message. */
-export function quoted(name: string): string {
-  return `"${printable(name.length > LONGEST_QUOTE ? `${name.slice(0, LONGEST_QUOTE)}…` : name)}"`;
-}
+import { quoted } from "@xzkit/core/archive";
 
 export function unsafe(name: string, fault: string): LzmaError {
   return new LzmaError("UNSAFE_PATH", `The entry ${quoted(name)} ${fault}`);

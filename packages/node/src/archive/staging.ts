@@ -1,11 +1,10 @@
 import { closeSync, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync, writeSync } from "node:fs";
 import { sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
-import type { ArchiveEntry, EntryContent } from "@xzkit/core/archive";
+import { type ArchiveEntry, type EntryContent, quoted } from "@xzkit/core/archive";
 import { type AttributeOptions, finishFile, modeOf } from "./attributes.js";
 import type { Destination } from "./destination.js";
 import { createPace, type Pace } from "./pace.js";
-import { quoted } from "./refusals.js";
 
 const WRITE_SIZE = 1 << 20;
 

@@ -1,8 +1,8 @@
 import { LzmaError } from "@xzkit/core";
-import { type ArchiveEntry, type EntryContent, joinChunks } from "@xzkit/core/archive";
+import { type ArchiveEntry, type EntryContent, joinChunks, quoted } from "@xzkit/core/archive";
 import { isRooted, MAX_PATH_LENGTH, parentOf, partsOf, textFault } from "./names.js";
 import type { Plan } from "./plan.js";
-import { quoted, unsafe } from "./refusals.js";
+import { unsafe } from "./refusals.js";
 import { exactChunks } from "./staging.js";
 
 /** Where a symbolic link points: its `linkname`, or else its content. */

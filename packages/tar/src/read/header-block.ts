@@ -43,9 +43,12 @@ export function textField(block: Uint8Array, field: Field): Uint8Array {
   return beforeNul(bytesOf(block, field));
 }
 
-/** Octal digits between spaces, or GNU's base 256. NaN if it is neither. */
 export function numberField(block: Uint8Array, field: Field): number {
-  const bytes = bytesOf(block, field);
+  return numberIn(bytesOf(block, field));
+}
+
+/** Octal digits between spaces, or GNU's base 256. NaN if it is neither. */
+export function numberIn(bytes: Uint8Array): number {
   if (bytes[0] === BASE_256_POSITIVE || bytes[0] === BASE_256_NEGATIVE) {
     return bytes.subarray(1).reduce((value, byte) => value * 256 + byte, bytes[0] === BASE_256_POSITIVE ? 0 : -1);
   }

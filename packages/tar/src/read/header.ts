@@ -1,10 +1,11 @@
 import { concatBytes, LzmaError, NO_BYTES } from "@xzkit/core";
-import type { EntryType } from "@xzkit/core/archive";
-import { PERMISSION_BITS, quoted, type TarEntry } from "../entry.js";
+import { type EntryType, quoted } from "@xzkit/core/archive";
+import { PERMISSION_BITS, type TarEntry } from "../entry.js";
 import { damagedHeader } from "./faults.js";
 import { dialectOf, numberField, textField, typeflagOf } from "./header-block.js";
 import { decodeName, looseText } from "./names.js";
 import { asciiOf, CONTINUED, type Overrides, SPARSE } from "./pax.js";
+import type { SparseMap } from "./sparse-map.js";
 
 const TYPES: Record<string, EntryType> = {
   0: "file",
@@ -17,8 +18,9 @@ const TYPES: Record<string, EntryType> = {
   7: "file",
   // A folder of a GNU incremental dump, followed by a list of its files.
   D: "directory",
+  S: "file",
 };
-const WITH_DATA = "07D";
+const WITH_DATA = "07DS";
 const SLASH = 0x2f;
 /** The range of a `Date`, in seconds. */
 const FURTHEST_TIME = 8.64e12;
@@ -28,11 +30,14 @@ export class Header {
   readonly #block: Uint8Array;
   readonly #position: number;
   readonly #overrides: Overrides | undefined;
+  readonly #sparse: SparseMap | undefined;
 
-  constructor(block: Uint8Array, position: number, overrides?: Overrides) {
+  constructor(block: Uint8Array, position: number, overrides?: Overrides, sparse?: SparseMap) {
     this.#block = block;
     this.#position = position;
     this.#overrides = overrides;
+    this.#sparse = sparse;
+    sparse?.verify(this.statedSize);
   }
 
   /** The size as it is stated, whatever the type. */
@@ -42,16 +47,22 @@ export class Header {
 
   /** How many bytes follow an entry's header. Links and folders have none, though some programs state a size. */
   get dataSize(): number {
-    return WITH_DATA.includes(typeflagOf(this.#block)) ? this.statedSize : 0;
+    return WITH_DATA.includes(typeflagOf(this.#block)) ? this.statedSize - (this.#sparse?.ownSize ?? 0) : 0;
+  }
+
+  /** The start and the end of each stretch of a file's content that the archive stores. */
+  get storedBounds(): readonly number[] {
+    return this.#sparse?.bounds ?? [0, this.statedSize];
   }
 
   toEntry(nameEncoding: string | undefined): TarEntry {
-    const name = this.#name(this.#override("path") ?? this.#ownPath(), nameEncoding);
+    const path = this.#override(SPARSE.name) ?? this.#override("path") ?? this.#ownPath();
+    const name = this.#name(path, nameEncoding);
     const type = this.#type(name);
     const entry: TarEntry = {
       name,
       type,
-      size: type === "file" ? this.statedSize : 0,
+      size: type === "file" ? (this.#sparse?.size ?? this.statedSize) : 0,
       mode: this.#wholeNumber("mode") & PERMISSION_BITS,
       mtime: this.#mtime(),
       uid: this.#wholeNumber("uid"),
@@ -89,7 +100,6 @@ export class Header {
     const typeflag = typeflagOf(this.#block);
     const refusal = (what: string): LzmaError =>
       new LzmaError("UNSUPPORTED", `The entry ${quoted(name)} is ${what}, which cannot be read`);
-    if (typeflag === "S" || this.#overrides?.has(SPARSE)) throw refusal("a sparse file");
     if (typeflag === "M" || this.#overrides?.has(CONTINUED)) throw refusal("continued from another volume");
     const type = TYPES[typeflag];
     if (!type) throw refusal(`of type ${quoted(typeflag)}`);

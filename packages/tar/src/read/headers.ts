@@ -7,6 +7,7 @@ import { Header } from "./header.js";
 import { beforeNul, isHeader, isZero, typeflagOf } from "./header-block.js";
 import type { TarReadOptions } from "./options.js";
 import { type Overrides, readPaxRecords } from "./pax.js";
+import { readSparseMap } from "./sparse-map.js";
 
 /** Headers that are no entries: PAX's local (also under Solaris's letter) and global, GNU's long names and label. */
 const EXTENSIONS = "xXgLKV";
@@ -20,8 +21,8 @@ function refusal(block: Uint8Array, position: number): LzmaError {
 }
 
 /**
- * Reads the headers of entry after entry. modern-tar, which writes our archives, cannot do this part: it gives a sparse
- * file, a malformed PAX record and a name that is not UTF-8 as ordinary entries, and does not let its caller tell.
+ * Reads the headers of entry after entry. modern-tar, which writes our archives, cannot do this part: it gives wrong
+ * content for a sparse file and a wrong name for one that is not UTF-8, and does not let its caller tell.
  */
 export class HeaderReader {
   readonly #input: ByteReader;
@@ -46,7 +47,9 @@ export class HeaderReader {
       if (!isHeader(block)) throw refusal(block, position);
       const typeflag = typeflagOf(block);
       if (!EXTENSIONS.includes(typeflag)) {
-        return new Header(block, position, new Map([...this.#globals, ...longNames, ...locals]));
+        const overrides = new Map([...this.#globals, ...longNames, ...locals]);
+        const sparse = await readSparseMap(block, position, overrides, () => this.#readBody(BLOCK_SIZE, start));
+        return new Header(block, position, overrides, sparse);
       }
       const body = await this.#readBody(new Header(block, position).statedSize, start);
       if (typeflag === "L" || typeflag === "K") longNames.set(typeflag === "L" ? "path" : "linkpath", beforeNul(body));

@@ -1,5 +1,5 @@
 import { LzmaError, once } from "@xzkit/core";
-import { quoted } from "../entry.js";
+import { quoted } from "@xzkit/core/archive";
 
 // With ignoreBOM, a name that starts with U+FEFF keeps it.
 const strictUtf8 = /* @__PURE__ */ once(() => new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }));
@@ -21,10 +21,10 @@ export function looseText(bytes: Uint8Array): string {
 export function decodeName(bytes: Uint8Array, encoding: string | undefined): string {
   try {
     return utf8Text(bytes) ?? new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch (cause) {
+  } catch {
     const fault = encoding
       ? `is neither UTF-8 nor ${encoding}`
       : 'is not UTF-8; give its nameEncoding, such as "latin1"';
-    throw new LzmaError("UNSUPPORTED", `The name ${quoted(looseText(bytes))} ${fault}`, { cause });
+    throw new LzmaError("UNSUPPORTED", `The name ${quoted(looseText(bytes))} ${fault}`);
   }
 }

@@ -1,18 +1,28 @@
+import { concatBytes } from "@xzkit/core";
 import { damagedHeader } from "./faults.js";
 
 /** What extension headers say, by PAX keyword. An empty value stands for the field of the header itself. */
 export type Overrides = Map<string, Uint8Array>;
 
-/** Stands for all the keywords that describe a sparse file. */
-export const SPARSE = "GNU.sparse.";
+/** The keywords that describe a sparse file. */
+export const SPARSE = {
+  major: "GNU.sparse.major",
+  name: "GNU.sparse.name",
+  size: "GNU.sparse.size",
+  realSize: "GNU.sparse.realsize",
+  map: "GNU.sparse.map",
+};
+/** The oldest format repeats these for each stretch of data. They are gathered into a map. */
+const SPARSE_NUMBERS = ["GNU.sparse.offset", "GNU.sparse.numbytes"];
 /** Marks the rest of a file that starts in another volume. */
 export const CONTINUED = "GNU.volume.offset";
 
-const KEPT = ["path", "linkpath", "size", "mtime", "uid", "gid", "uname", "gname", CONTINUED];
+const KEPT = ["path", "linkpath", "size", "mtime", "uid", "gid", "uname", "gname", CONTINUED, ...Object.values(SPARSE)];
 const LONGEST_KEYWORD = 32;
 const SPACE = 0x20;
 const EQUALS = 0x3d;
 const NEWLINE = 0x0a;
+const COMMA = /* @__PURE__ */ Uint8Array.of(0x2c);
 
 /** The start of a keyword or a number. */
 export function asciiOf(bytes: Uint8Array): string {
@@ -21,6 +31,7 @@ export function asciiOf(bytes: Uint8Array): string {
 
 /** Adds the records of a PAX header, each "<length> <keyword>=<value>\n", to `overrides`. */
 export function readPaxRecords(body: Uint8Array, overrides: Overrides, position: number): void {
+  const map: Uint8Array[] = [];
   for (let start = 0; start < body.length && body[start] !== 0; ) {
     const space = body.indexOf(SPACE, start);
     const equals = body.indexOf(EQUALS, space);
@@ -32,7 +43,8 @@ export function readPaxRecords(body: Uint8Array, overrides: Overrides, position:
     const keyword = asciiOf(body.subarray(space + 1, equals));
     const value = body.subarray(equals + 1, last);
     if (KEPT.includes(keyword)) overrides.set(keyword, value);
-    else if (keyword.startsWith(SPARSE)) overrides.set(SPARSE, value);
+    else if (SPARSE_NUMBERS.includes(keyword)) map.push(COMMA, value);
     start = last + 1;
   }
+  if (map.length > 0) overrides.set(SPARSE.map, concatBytes(map).subarray(COMMA.length));
 }

@@ -1,4 +1,4 @@
-import { decompressChunks, type Progress } from "@xzkit/core";
+import { decompressChunks, defaultRegistry, type Progress, Scheduler } from "@xzkit/core";
 import {
   ArchiveMeter,
   type ArchiveResult,
@@ -6,10 +6,11 @@ import {
   enforceEntryLimit,
   enforceHeaderLimit,
   entryContent,
+  quoted,
 } from "@xzkit/core/archive";
 import { paddedSize } from "../blocks.js";
 import type { SizedChunks } from "../chunks.js";
-import { quoted, type TarEntry } from "../entry.js";
+import type { TarEntry } from "../entry.js";
 import { ByteReader } from "./byte-reader.js";
 import { ContentWindow } from "./content.js";
 import { readToEnd } from "./end.js";
@@ -48,6 +49,7 @@ export class Unpacker {
     const options = this.#options;
     const input = new ByteReader(this.#decoded);
     const headers = new HeaderReader(input, options);
+    const scheduler = new Scheduler(options.registry ?? defaultRegistry, options.signal);
     let count = 0;
     let excess = 0;
     try {
@@ -58,7 +60,7 @@ export class Unpacker {
         enforceEntryLimit(++count, options);
         enforceHeaderLimit(excess, options);
         const end = input.position + paddedSize(header.dataSize);
-        const window = new ContentWindow(input, entry);
+        const window = new ContentWindow(input, entry, entry.type === "file" ? header.storedBounds : [], scheduler);
         try {
           yield { entry, content: entryContent(() => window.chunks()) };
         } finally {

@@ -1,8 +1,9 @@
 import { type BinaryInput, type ChunkSource, LzmaError, toBytes } from "@xzkit/core";
+import { quoted } from "@xzkit/core/archive";
 import { createTarPacker, type TarHeader, type TarPackController } from "modern-tar";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
 import { chunksOfStream } from "../chunks.js";
-import { quoted, type TarEntry } from "../entry.js";
+import type { TarEntry } from "../entry.js";
 
 /** An entry to pack, with content that is not touched before its turn. Of the type "other", it is a named pipe. */
 export interface Member {
