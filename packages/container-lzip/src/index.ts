@@ -4,4 +4,3 @@
  * @module @xzkit/container-lzip
  */
 export { lzipContainer } from "./container.js";
-export { lzipDecodeOnlyContainer } from "./decode-only-container.js";

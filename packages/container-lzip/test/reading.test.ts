@@ -1,10 +1,10 @@
 import { compressSync, createDecoder, createRegistry, decompress, decompressChunks, decompressSync } from "@xzkit/core";
-import { lzma1DecodeOnlyFilter } from "@xzkit/lzma2";
+import { lzma1DecodeOnlyFilter, lzma1Filter } from "@xzkit/lzma2";
 import { describe, expect, it } from "vitest";
 import { collect, errorOf, expectBytes, tryDrive } from "../../../test/support/coding.js";
 import { concat, hex, mixedBytes, utf8 } from "../../../test/support/data.js";
 import { has, run } from "../../../test/support/tools.js";
-import { lzipDecodeOnlyContainer } from "../src/index.js";
+import { lzipContainer } from "../src/index.js";
 import { registry } from "./support.js";
 
 /** What lzip 1.23 makes of the text. */
@@ -63,10 +63,12 @@ describe("reading .lz", () => {
     expect(failure(hex("1f8b0800000000"), { format: "lzip" }).message).toMatch(/not in the lzip format.*gzip/);
   });
 
-  it("works with the decode-only values, and says when CRC32 is missing", () => {
-    const small = createRegistry().registerFilter(lzma1DecodeOnlyFilter).registerContainer(lzipDecodeOnlyContainer);
+  it("works with the decode-only LZMA1, and says when CRC32 is missing", () => {
+    const small = createRegistry().registerFilter(lzma1DecodeOnlyFilter).registerContainer(lzipContainer);
     expect(failure(MEMBER, { registry: small }).message).toMatch(/needs the check crc32/);
     expect(decompressSync(MEMBER, { registry: small, ignoreCheck: "unknown" })).toEqual(TEXT);
-    expect(errorOf(() => compressSync(TEXT, { registry: small, format: "lzip" })).code).toBe("UNSUPPORTED");
+    const writing = createRegistry().registerFilter(lzma1Filter).registerContainer(lzipContainer);
+    const error = errorOf(() => compressSync(TEXT, { registry: writing, format: "lzip" }));
+    expect(error).toMatchObject({ code: "UNSUPPORTED", message: expect.stringContaining("needs the check crc32") });
   });
 });
