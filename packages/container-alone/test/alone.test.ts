@@ -21,6 +21,8 @@ describe("reading .lzma", () => {
     ["a size", fileOf(KNOWN, UNMARKED)],
     ["a size and a marker", fileOf(KNOWN, MARKED)],
     ["an odd dictionary size", fileOf(KNOWN, UNMARKED, "5d 39300000")],
+    ["a dictionary of 0, which stands for 4 KiB,", fileOf(KNOWN, UNMARKED, "5d 00000000")],
+    ["the largest dictionary", fileOf(UNKNOWN, MARKED, "5d ffffffff")],
   ])("with %s stops exactly at its end", (_, file) => {
     for (const inputSize of [1, Infinity]) {
       const result = tryDrive(createDecoder({ registry }), concat(file, [1, 2, 3]), { inputSize, outputSize: 1 });
@@ -31,6 +33,15 @@ describe("reading .lzma", () => {
   it("with neither is truncated", () => {
     const error = errorOf(() => decompressSync(fileOf(UNKNOWN, UNMARKED), { registry }));
     expect(error).toMatchObject({ code: "TRUNCATED", message: expect.stringContaining("end marker") });
+  });
+
+  it.each([
+    ["a first byte of data that is not 0", fileOf(KNOWN, UNMARKED.with(0, 1))],
+    ["a marker before its size", fileOf("6d00000000000000", MARKED)],
+    ["a match that runs past its size", fileOf("6000000000000000", MARKED)],
+    ["a range coder that does not end at 0", fileOf(UNKNOWN, MARKED.with(-1, 1))],
+  ])("with %s is corrupt", (_, file) => {
+    expect(errorOf(() => decompressSync(file, { registry, format: "lzma" })).code).toBe("CORRUPT");
   });
 
   it("holds the stated dictionary against memlimit", () => {

@@ -61,6 +61,20 @@ describe("a Block Header", () => {
     expect(failureOf(streamOf([storedBlock(text, { filter })]))).toMatchObject({ code: "CORRUPT", offset: 12 });
   });
 
+  it.each([
+    ["a reserved bit in LZMA2's properties", [0x21, 1, 0x40]],
+    ["a dictionary over 4 GiB", [0x21, 1, 41]],
+    ["two bytes of properties for LZMA2", [0x21, 2, 0, 0]],
+    ["Delta as its last filter", [0x03, 1, 0]],
+    ["data in its padding", [0x21, 1, 0, 1]],
+  ])("with %s is unsupported", (_, filter) => {
+    expect(failureOf(streamOf([storedBlock(text, { filter })]))).toMatchObject({ code: "UNSUPPORTED", offset: 12 });
+  });
+
+  it("may have more padding than it needs", () => {
+    expect(decode(streamOf([storedBlock(text, { filter: [0x21, 1, 0, ...new Uint8Array(1000)] })]))).toEqual(text);
+  });
+
   it("that needs more than memlimit fails after the Blocks before it", () => {
     const first = storedBlock(text);
     const greedy = streamOf([first, storedBlock(text, { filter: [0x21, 1, 30] })]);

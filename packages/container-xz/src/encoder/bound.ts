@@ -1,11 +1,10 @@
 import type { EncoderSettings, PayloadBound } from "@xzkit/core";
-import { encodeBlockHeader } from "../format/block-header.js";
+import { encodeBlockHeader, MAX_BLOCK_HEADER_SIZE } from "../format/block-header.js";
 import { CRC32_SIZE, paddingAfter } from "../format/fields.js";
 import { STREAM_FOOTER_SIZE, STREAM_HEADER_SIZE } from "../format/stream-flags.js";
 import { pushVli } from "../format/vli.js";
 import { planBlocks } from "./plan.js";
 
-const MAX_BLOCK_HEADER_SIZE = 1024;
 const INDEX_INDICATOR_SIZE = 1;
 
 function vliSize(value: number): number {
