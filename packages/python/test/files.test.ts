@@ -163,6 +163,13 @@ test("a file object that gives a byte at a time is read across Stream Padding, a
   expect(() => input.seek(0)).toThrow(lzma.UnsupportedOperation);
 });
 
+test("a BytesIO grows to a position beyond its end only when bytes are written there", () => {
+  const file = new lzma.BytesIO();
+  file.seek(2);
+  expect([file.write(new Uint8Array()), ...file.getvalue()]).toEqual([0]);
+  expect([file.write(Uint8Array.of(7)), ...file.getvalue()]).toEqual([1, 0, 0, 7]);
+});
+
 test("a wrong option leaves an existing file alone", () => {
   const path = join(scratchFolder(), "a.xz");
   writeFileSync(path, "kept");

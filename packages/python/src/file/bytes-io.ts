@@ -26,6 +26,8 @@ export class BytesIO implements FileObject {
   /** Writes at the position, and returns how many bytes that was. */
   write(data: BinaryInput): number {
     const bytes = bytesArgument("data", data);
+    // Even from beyond the end, writing nothing must not extend the content.
+    if (bytes.length === 0) return 0;
     const end = this.#position + bytes.length;
     if (end > this.#buffer.length) {
       const grown = new Uint8Array(Math.max(end, 2 * this.#size));
