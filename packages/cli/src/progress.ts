@@ -4,7 +4,7 @@ import { needsStream } from "./io/descriptor.js";
 import type { Source } from "./io/source.js";
 import type { Reporter } from "./reporter.js";
 import { type Settings, Verbosity } from "./settings.js";
-import { clockTime, ratioOf, readableSize } from "./units.js";
+import { clockTime, progressLine, ratioOf, readableSize } from "./units.js";
 
 const REFRESH_MILLISECONDS = 1000;
 /** Shorter work gives no speed worth showing. */
@@ -87,10 +87,7 @@ export class ProgressMeter {
   }
 
   #figures(): string {
-    const sizes = this.#sizes(this.#atLastOutput);
     const share = this.#now.bytesIn / (this.#inputSize ?? Infinity);
-    if (!(share > 0 && share <= 1)) return `${sizes}  ${this.#speed}  ${clockTime(this.#seconds)}`;
-    const left = clockTime((this.#seconds * (1 - share)) / share);
-    return `${(Math.floor(share * 1000) / 10).toFixed(1)} %  ${sizes}  ${this.#speed}  ${left} left`;
+    return progressLine(`${this.#sizes(this.#atLastOutput)}  ${this.#speed}`, share, this.#seconds);
   }
 }

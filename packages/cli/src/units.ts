@@ -25,6 +25,13 @@ export function ratioOf(compressed: number, uncompressed: number): string {
   return ratio <= 9.999 ? fixed(ratio, 3) : "---";
 }
 
+/** A line of progress: `details` between the share done and the time left, or else before the time taken. */
+export function progressLine(details: string, share: number | undefined, seconds: number): string {
+  if (!share || share > 1) return `${details}  ${clockTime(seconds)}`;
+  const left = clockTime((seconds * (1 - share)) / share);
+  return `${(Math.floor(share * 1000) / 10).toFixed(1)} %  ${details}  ${left} left`;
+}
+
 /** `"0:07"` or `"1:02:03"`. */
 export function clockTime(seconds: number): string {
   const whole = Math.round(seconds);

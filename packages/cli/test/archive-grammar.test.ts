@@ -35,6 +35,18 @@ it.each([
   ["extract a --mode-mask=8", "octal"],
 ])("explains the mistake in %j", (line, words) => expect(parse(line).message).toContain(words));
 
+it.each([
+  [["create", "a", ""], "A name is empty"],
+  [["extract", "a", ""], "A name is empty"],
+  [["create", "a", "b", "--exclude", ""], "--exclude: expected a name"],
+  [["extract", "a", "-C", ""], "-C: expected a name"],
+])("refuses the empty name in %j", (args, words) => expect(parseInvocation(args).message).toContain(words));
+
+it("takes a memory limit of 0 for none, as xzkit does, and max for a count that the library accepts", () => {
+  const { settings } = parse("extract a --memlimit 1MiB --memlimit 0 --strip max");
+  expect([settings.memlimit, settings.strip]).toEqual([undefined, Number.MAX_SAFE_INTEGER]);
+});
+
 it("chooses entries by whole parts of their names, and knows which names found none", () => {
   const selection = new Selection(["./src/", "a.txt", "absent"], ["src/tmp"]);
   const names = ["src/", "./src/a", "src/tmp/b", "src/tmpl", "src2/a", "a.txt", "b/a.txt"];

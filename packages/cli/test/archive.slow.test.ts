@@ -1,41 +1,13 @@
-import { spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import * as fs from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { root } from "../../../test/support/product.js";
-import { has, run } from "../../../test/support/tools.js";
+import { has } from "../../../test/support/tools.js";
 import { treeOf } from "../../node/test/archive-support.js";
-import { CLEAN_ENV, folderWith } from "./support.js";
+import { COMMAND, failure, SUCCESS, workplace } from "./archive-support.js";
 
-const COMMAND = join(root, "dist", "archive-cli.js");
 const TREE = { src: "/", "src/a.txt": "alpha", "src/link": "-> a.txt", "src/sub": "/", "src/sub/é.txt": "beta" };
 const LISTING = ["src/", "src/a.txt", "src/link", "src/sub/", "src/sub/é.txt"];
-
-function workplace() {
-  const cwd = folderWith({});
-  const at = (name) => join(cwd, name);
-  fs.mkdirSync(at("src/sub"), { recursive: true });
-  fs.writeFileSync(at("src/a.txt"), "alpha");
-  fs.writeFileSync(at("src/sub/é.txt"), "beta");
-  fs.symlinkSync("a.txt", at("src/link"));
-  const env = { ...CLEAN_ENV, LC_ALL: "C.UTF-8", TERM: "xterm" };
-  return {
-    at,
-    names: () => fs.readdirSync(cwd).sort(),
-    tool: (line, input?) => run("sh", ["-c", line], input, { cwd, env }),
-    start: (line) => spawn(process.execPath, [COMMAND, ...line.split(" ")], { cwd, env }),
-    archive(line, input?, nodeFlags = []) {
-      const args = [...nodeFlags, COMMAND, ...line.split(" ")];
-      const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, input, timeout: 50_000 });
-      return { status, stdout, stderr: String(stderr), lines: String(stdout).split("\n").slice(0, -1).sort() };
-    },
-  };
-}
-
-const SUCCESS = { status: 0, stderr: "" };
-const failure = (words) => ({ status: 1, stderr: expect.stringMatching(words) });
 
 it("prints its help within 80 columns", () => {
   const { status, stdout } = workplace().archive("--help");

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { FLAGS } from "../src/arguments/flags.js";
 import { parseInvocation } from "../src/arguments/parse.js";
 import { helpText } from "../src/info/help.js";
-import { ratioOf, readableSize } from "../src/units.js";
+import { progressLine, ratioOf, readableSize } from "../src/units.js";
 
 const parse = (line, env = {}) => parseInvocation("xzkit", line.split(" "), env);
 
@@ -61,3 +61,11 @@ it("has every flag in docs/cli.md", () => {
   const missing = FLAGS.flatMap(({ names }) => names).filter((name) => !new RegExp(`\`${name}[\`=[ ]`).test(page));
   expect(missing).toEqual([]);
 });
+
+it.each([
+  [0.25, "25.0 %  sizes  1:30 left"],
+  [0.9999, "99.9 %  sizes  0:00 left"],
+  [0, "sizes  0:30"],
+  [undefined, "sizes  0:30"],
+  [1.5, "sizes  0:30"],
+])("shows a share of %s after 30 seconds as %j", (share, line) => expect(progressLine("sizes", share, 30)).toBe(line));

@@ -2,19 +2,19 @@ import { closeSync, mkdtempSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { isatty } from "node:tty";
-import { PRESET_EXTREME } from "@xzkit/core";
 import { create } from "@xzkit/tar/node";
+import { presetOf } from "../coding/chains.js";
 import { readChunks } from "../io/descriptor.js";
 import { writeToStdout } from "../io/stdout.js";
 import type { Reporter } from "../reporter.js";
 import { STDIN } from "../settings.js";
 import { interruptibly } from "../signals.js";
-import { reportEntries } from "./outcome.js";
+import { reportEntries, reportUnmatched } from "./outcome.js";
 import { withProgress } from "./progress.js";
 import { Selection } from "./selection.js";
 import type { Invocation } from "./settings.js";
 
-const FORMAT_BY_SUFFIX: Readonly<Record<string, string>> = { ".lzma": "lzma", ".lz": "lzip" };
+const FORMAT_BY_SUFFIX: Readonly<Record<string, string>> = { ".lzma": "lzma", ".tlz": "lzma", ".lz": "lzip" };
 /** An archive with one of these would not be what its name says. */
 const FOREIGN_SUFFIX = /^\.(7z|zip|rar|tar|t?gz|t?bz2?|t?zst)$/;
 
@@ -28,12 +28,13 @@ function formatFor(archive: string): string {
 async function pack(file: string, invocation: Invocation, reporter: Reporter, signal: AbortSignal): Promise<void> {
   const { names: files, settings } = invocation;
   const { cwd, follow, overwrite, threads, memlimit, level, extreme } = settings;
-  const { includes: filter } = new Selection([], settings.excluded);
-  const coding = { format: formatFor(file), preset: extreme ? level | PRESET_EXTREME : level, threads, memlimit };
+  const selection = new Selection([], settings.excluded);
+  const coding = { format: formatFor(file), preset: presetOf(level, extreme), threads, memlimit };
   const { entries } = await withProgress(invocation, reporter, (onProgress) =>
-    create({ file, cwd, files, follow, filter, overwrite, signal, onProgress, ...coding }),
+    create({ file, cwd, files, follow, filter: selection.includes, overwrite, signal, onProgress, ...coding }),
   );
   reportEntries(entries, settings, reporter);
+  reportUnmatched(selection, reporter);
 }
 
 /** Packs into a file that has no name by the time it is returned, so that no later failure can leave it behind. */

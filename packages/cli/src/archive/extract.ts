@@ -5,7 +5,7 @@ import { extract, readTarXz, type TarStreamEntry } from "@xzkit/tar/node";
 import type { Reporter } from "../reporter.js";
 import { interruptibly } from "../signals.js";
 import { type Input, withInput } from "./input.js";
-import { reportEntries, reportMissing } from "./outcome.js";
+import { reportEntries, reportUnmatched } from "./outcome.js";
 import { withProgress } from "./progress.js";
 import { Selection } from "./selection.js";
 import type { Invocation, Settings } from "./settings.js";
@@ -42,5 +42,5 @@ export async function extractArchive(invocation: Invocation, reporter: Reporter)
     ),
   );
   reportEntries(entries, settings, reporter);
-  reportMissing(selection, reporter);
+  reportUnmatched(selection, reporter);
 }

@@ -4,10 +4,16 @@ import { Verbosity } from "../settings.js";
 import type { Command, Settings } from "./settings.js";
 
 type Flags = readonly Flag<Settings>[];
-type Count = "strip" | "memlimit" | "maxEntries" | "maxHeaderSize" | "maxOutputSize";
+type Limit = "maxEntries" | "maxHeaderSize" | "maxOutputSize";
 
-function count(name: string, value: string, help: string, field: Count): Flag<Settings> {
+function limit(name: string, value: string, help: string, field: Limit): Flag<Settings> {
   return { names: [name], value, help, sets: (text) => ({ [field]: parseNumber(text) }) };
+}
+
+/** An empty name is most likely a shell variable that is not set. */
+function parseName(text: string): string {
+  if (text === "") throw new Error("expected a name");
+  return text;
 }
 
 function parseMask(text: string): number {
@@ -20,8 +26,8 @@ const GENERAL: Flags = [
   {
     names: ["--exclude"],
     value: "NAME",
-    help: "leave out this entry, and all that is below it",
-    sets: (name, { excluded }) => ({ excluded: [...excluded, name] }),
+    help: "leave out the entry with this whole path, and all that is below it",
+    sets: (name, { excluded }) => ({ excluded: [...excluded, parseName(name)] }),
   },
   {
     names: ["-T", "--threads"],
@@ -29,7 +35,12 @@ const GENERAL: Flags = [
     help: "use at most this many threads; 0, the default, is one for each core",
     sets: (value) => ({ threads: parseThreads(value) }),
   },
-  count("--memlimit", "SIZE", "the most memory for the coders", "memlimit"),
+  {
+    names: ["--memlimit"],
+    value: "SIZE",
+    help: "the most memory for the coders; 0, the default, is no limit",
+    sets: (value) => ({ memlimit: parseNumber(value) || undefined }),
+  },
   {
     names: ["-v", "--verbose"],
     help: "name each entry; with list, describe it",
@@ -47,7 +58,7 @@ const WRITING: Flags = [
     help: "take the files from this folder, or extract into it",
     sets(cwd, settings) {
       if (settings.cwd !== undefined) throw new Error("only one folder can be given");
-      return { cwd };
+      return { cwd: parseName(cwd) };
     },
   },
   { names: ["--overwrite"], help: "replace an existing archive, or existing files", sets: { overwrite: true } },
@@ -62,7 +73,12 @@ const CREATING: Flags = [
 ];
 
 const EXTRACTING: Flags = [
-  count("--strip-components", "COUNT", "drop this many leading parts of each name", "strip"),
+  {
+    names: ["--strip-components"],
+    value: "COUNT",
+    help: "drop this many leading parts of each name",
+    sets: (value) => ({ strip: parseNumber(value, 0, Number.MAX_SAFE_INTEGER) }),
+  },
   { names: ["-p", "--preserve-permissions"], help: "do not apply the umask", sets: { modeMask: 0 } },
   {
     names: ["--mode-mask"],
@@ -77,12 +93,12 @@ const EXTRACTING: Flags = [
     help: "make symbolic links even if they may point outside the folder",
     sets: { outsideLinks: "keep" },
   },
-  count("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
+  limit("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
 ];
 
 const LIMITS: Flags = [
-  count("--max-entries", "COUNT", "the most entries; the default is 1000000", "maxEntries"),
-  count("--max-header-size", "SIZE", "the largest header; the default is 64MiB", "maxHeaderSize"),
+  limit("--max-entries", "COUNT", "the most entries; the default is 1000000", "maxEntries"),
+  limit("--max-header-size", "SIZE", "the largest header; the default is 64MiB", "maxHeaderSize"),
 ];
 
 /** Every flag, under its heading in the help. */

@@ -1,14 +1,13 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { isatty } from "node:tty";
 import { concatBytes, startsWith } from "@xzkit/core";
+import type { Chunks } from "../coding/coding.js";
 import { openStandardInput } from "../io/source.js";
 import { STDIN } from "../settings.js";
 
 const SEVEN_ZIP_MAGIC = /* @__PURE__ */ Uint8Array.of(0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c);
 /** Only its name shows a later volume for what it is, and the 7z reader explains that. */
 const SEVEN_ZIP_VOLUME = /\.7z\.\d{3,}$/;
-
-type Chunks = AsyncIterable<Uint8Array>;
 
 /** An archive to read. All that is not 7z goes to the tar reader, which names a format that it does not know. */
 export type Input = { format: "7z"; file: string } | { format: "tar"; file: string | Chunks };

@@ -9,7 +9,7 @@ import type { Reporter } from "../reporter.js";
 import { Verbosity } from "../settings.js";
 import { detailLine, nameLine } from "./entry-line.js";
 import { type Input, withInput } from "./input.js";
-import { reportMissing } from "./outcome.js";
+import { reportUnmatched } from "./outcome.js";
 import { Selection } from "./selection.js";
 import type { Invocation, Settings } from "./settings.js";
 
@@ -35,5 +35,5 @@ export async function listArchive({ archive, names, settings }: Invocation, repo
     }
   }
   await withInput(archive, (input) => writeToStdout(lines(input)));
-  reportMissing(selection, reporter);
+  reportUnmatched(selection, reporter);
 }

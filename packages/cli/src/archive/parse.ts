@@ -29,6 +29,7 @@ export function parseInvocation(args: readonly string[]): Invocation | "help" | 
     const archive = settings.archive ?? names.shift();
     if (!archive) throw new Error("Expected the name of an archive");
     if (command === "create" && names.length === 0) throw new Error("Expected the files to pack");
+    if (names.includes("")) throw new Error("A name is empty");
     return { command, archive, names, settings };
   } catch (error) {
     return error as Error;

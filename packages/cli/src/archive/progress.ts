@@ -2,16 +2,14 @@ import { isatty } from "node:tty";
 import type { ArchiveProgress } from "@xzkit/core/archive";
 import type { Reporter } from "../reporter.js";
 import { STDIN, Verbosity } from "../settings.js";
-import { clockTime, readableSize } from "../units.js";
+import { progressLine, readableSize } from "../units.js";
 import type { Invocation } from "./settings.js";
 
 const REFRESH_MILLISECONDS = 500;
 
 function figures({ fraction, bytesIn, bytesOut, bytesPerSecond }: ArchiveProgress, seconds: number): string {
   const amounts = `${readableSize(bytesIn)} in, ${readableSize(bytesOut)} out  ${readableSize(Math.round(bytesPerSecond))}/s`;
-  if (!fraction) return `${amounts}  ${clockTime(seconds)}`;
-  const left = clockTime((seconds * (1 - fraction)) / fraction);
-  return `${(Math.floor(fraction * 1000) / 10).toFixed(1)} %  ${amounts}  ${left} left`;
+  return progressLine(amounts, fraction, seconds);
 }
 
 function showsLiveLine({ archive, settings: { verbosity } }: Invocation): boolean {

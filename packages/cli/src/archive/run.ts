@@ -16,6 +16,7 @@ const ADVICE: [RegExp, string][] = [
   [/maxEntries(?= of [^"]*$)/, "--max-entries"],
   [/maxHeaderSize(?= of [^"]*$)/, "--max-header-size"],
   [/maxOutputSize(?= of [^"]*$)/, "--max-output-size"],
+  [/(?<=leave it out with )filter$/, "--exclude"],
 ];
 
 function explain(error: unknown, { command, archive }: Invocation): string {
@@ -25,8 +26,10 @@ function explain(error: unknown, { command, archive }: Invocation): string {
   if (error instanceof LzmaError) {
     return `${subject}: ${ADVICE.reduce((text, [option, flag]) => text.replace(option, flag), describeFailure(error))}`;
   }
-  const { path = subject, dest = path }: { path?: string; dest?: string } = Object(error);
-  if (hasCode(error, "EEXIST") && !("syscall" in Object(error))) return `${dest}: File exists; --overwrite replaces it`;
+  const { path = subject, dest = path, syscall }: NodeJS.ErrnoException & { dest?: string } = Object(error);
+  // Without a system call behind it, it is the library's own refusal to overwrite.
+  if (hasCode(error, "EEXIST") && !syscall) return `${dest}: File exists; --overwrite replaces it`;
+  if (hasCode(error, "EEXIST") && syscall === "mkdir") return `${dest}: Not a directory`;
   return `${dest}: ${hasCode(error, "EISDIR") ? "Is a directory" : describeFailure(error)}`;
 }
 

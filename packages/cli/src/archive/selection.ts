@@ -25,12 +25,18 @@ export class Selection {
   readonly includes = ({ name }: { name: string }): boolean => {
     const path = canonical(name);
     const matches = this.#names.filter((chosen) => covers(chosen, path));
-    for (const match of matches) this.#found.add(match);
-    return (this.#names.length === 0 || matches.length > 0) && !this.#excluded.some((other) => covers(other, path));
+    const exclusions = this.#excluded.filter((excluded) => covers(excluded, path));
+    for (const match of [...matches, ...exclusions]) this.#found.add(match);
+    return (this.#names.length === 0 || matches.length > 0) && exclusions.length === 0;
   };
 
   /** The names that no entry so far has matched. */
   get missing(): string[] {
     return this.#names.filter((name) => !this.#found.has(name));
+  }
+
+  /** The same for the excluded names. */
+  get unusedExclusions(): string[] {
+    return this.#excluded.filter((name) => !this.#found.has(name));
   }
 }

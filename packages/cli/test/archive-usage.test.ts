@@ -1,0 +1,28 @@
+import * as fs from "node:fs";
+import { describe, expect, it } from "vitest";
+import { has } from "../../../test/support/tools.js";
+import { failure, SUCCESS, workplace } from "./archive-support.js";
+
+describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archive", () => {
+  it("writes .tlz as .tar.lzma, as tar does", () => {
+    const { archive, tool } = workplace();
+    expect(archive("create a.tlz src/a.txt")).toMatchObject(SUCCESS);
+    expect(Buffer.from(tool("xz -dc -Flzma a.tlz | tar -xO")).toString()).toBe("alpha");
+  });
+
+  it("says that a name is no pattern, where one with a wildcard has matched nothing", () => {
+    const { archive, at } = workplace();
+    fs.writeFileSync(at("src/[id]"), "");
+    expect(archive("create a src --exclude src/[id] --exclude absent")).toMatchObject(SUCCESS);
+    const warning = expect.stringMatching(/--exclude=\*\.txt left nothing out; .* not as patterns/);
+    expect(archive("create b src --exclude *.txt")).toMatchObject({ status: 2, stderr: warning });
+    expect(archive("list a src/*")).toMatchObject(failure(/Not found in the archive; .* not as patterns/));
+  });
+
+  it("explains a device among the files, and a file in the place of the folder", () => {
+    const { archive } = workplace();
+    expect(archive("create a /dev/null")).toMatchObject(failure(/is a device, .* with --exclude\n$/));
+    expect(archive("create a src")).toMatchObject(SUCCESS);
+    expect(archive("extract a -C src/a.txt")).toMatchObject(failure(/a\.txt: Not a directory/));
+  });
+});
