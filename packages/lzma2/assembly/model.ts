@@ -2,7 +2,7 @@
 
 export const MIN_MATCH: u32 = 2;
 export const MAX_MATCH: u32 = 273;
-export const STATES: u32 = 12;
+const STATES: u32 = 12;
 /** States below this one follow a literal. */
 export const LITERAL_STATES: u32 = 7;
 export const POSITION_STATES: u32 = 16;

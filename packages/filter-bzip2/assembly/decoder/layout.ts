@@ -10,8 +10,8 @@ export const COUNTS: usize = LENGTHS + 512;
 export const CURSORS: usize = COUNTS + 256 * 4;
 export const TABLES: usize = CURSORS + 256;
 export const TABLE_SIZE: usize = 4096;
+/** A byte for each selector. Their number has 15 bits. */
 export const SELECTORS: usize = TABLES + MAX_TABLES * TABLE_SIZE;
-/** Their number has 15 bits. */
 export const INPUT: usize = SELECTORS + (1 << 15);
 export const INPUT_SIZE: usize = 8 << 10;
 export const OUTPUT: usize = INPUT + INPUT_SIZE + 64;

@@ -4,7 +4,7 @@ import { CLASS_OF_UNITS, CLASS_UNITS, FREE_LISTS } from "../layout";
 
 export const UNIT: u32 = 12;
 export const CLASS_COUNT: u32 = 38;
-export const MAX_UNITS: u32 = 128;
+const MAX_UNITS: u32 = 128;
 
 /** The sizes rise by 1 up to 4, by 2 up to 12, by 3 up to 24, and then by 4. */
 export function prepareSizeClasses(): void {

@@ -13,10 +13,14 @@ export const REP3: usize = 32;
 
 export const UNDO: usize = MODEL_END;
 export const UNDO_LITERALS: usize = UNDO + MODEL_END;
+/** See `preparePatterns`. */
 export const PATTERNS: usize = UNDO_LITERALS + LITERAL_CODER_SIZE;
+/** See `prepareAdaptations`. */
 export const ADAPTATIONS: usize = PATTERNS + 16 * 32;
 export const INPUT: usize = ADAPTATIONS + CERTAINTY * 4;
-export const INPUT_SIZE: usize = 16 << 10;
+/** The host has the same number. */
+const INPUT_SIZE: usize = 16 << 10;
+/** The most input that one symbol takes. */
 export const MAX_SYMBOL_BYTES: usize = 20;
 /** The window follows the literal coders, and the host places it. */
 export const LITERALS: usize = INPUT + INPUT_SIZE + 32;

@@ -12,7 +12,7 @@ export function addMainMatches(at: usize, count: u32): u32 {
 }
 
 /** The longest that a match at `at` can be. @inline */
-export function roomAt(at: usize): u32 {
+function roomAt(at: usize): u32 {
   return min<u32>(dataEnd - at, MAX_MATCH);
 }
 

@@ -17,9 +17,9 @@ export const HISTOGRAM: usize = OUTPUT + OUTPUT_SIZE;
 export const HISTOGRAM_SIZE: usize = 16 * 256 * 2;
 
 export const BIT_PRICES: usize = HISTOGRAM + HISTOGRAM_SIZE;
-export const TREE_PRICES: usize = BIT_PRICES + CERTAINTY;
+export const TREE_COSTS: usize = BIT_PRICES + CERTAINTY;
 export const LENGTH_ROW_SIZE: usize = (MAX_MATCH + 7) * 4;
-export const MATCH_LENGTH_COSTS: usize = TREE_PRICES + 512 * 4;
+export const MATCH_LENGTH_COSTS: usize = TREE_COSTS + 512 * 4;
 export const REP_LENGTH_COSTS: usize = MATCH_LENGTH_COSTS + POSITION_STATES * LENGTH_ROW_SIZE;
 export const SLOT_COSTS: usize = REP_LENGTH_COSTS + POSITION_STATES * LENGTH_ROW_SIZE;
 export const FOOTER_COSTS: usize = SLOT_COSTS + 64 * 16;

@@ -15,7 +15,7 @@ import { encodePath, nodeAt, settleNode, startPath } from "./path";
 import { bitCost, COST_OF_BIT, refreshStalePrices } from "./prices";
 import { encodeLiteral, encodeMatch, position } from "./symbols";
 
-/** A later joint may cost two bits more, since a new parse from there may find something better. */
+/** A joint is where this parse hands over to the next. A later one may cost two bits more: the next may do better. */
 const JOINT_ALLOWANCE: u32 = 2 * COST_OF_BIT;
 
 /** The length of a match that is long enough to take without weighing it, or zero. */

@@ -35,6 +35,7 @@ export function settleNode(index: u32, cost: u32, choice: u32): void {
   const origin = index - max<u32>(length, 1) - select<u32>(leadLengthAt(index) + 1, 0, isResumed);
   const node = nodeAt(index);
   applyChoice(node, nodeAt(origin), choice);
+  // A resumed step ends with a literal and a repeat, which always leave state 8.
   setState(node, select<u32>(8, stateAfterStep(stateOf(nodeAt(origin)), length, choice), isResumed));
   store<u32>(node, cost, COST);
   store<u32>(node, choice, CHOICE);

@@ -37,7 +37,7 @@ import {
   MATCH_LENGTH_COSTS,
   REP_LENGTH_COSTS,
   SLOT_COSTS,
-  TREE_PRICES,
+  TREE_COSTS,
 } from "./layout";
 import { matchCount } from "./symbols";
 
@@ -74,7 +74,7 @@ export function resetPrices(): void {
 }
 
 /** @inline */
-export function bitPrice(entry: usize, bit: u32): u32 {
+function bitPrice(entry: usize, bit: u32): u32 {
   return load<u8>(<u32>load<u16>(entry) ^ (-bit & (CERTAINTY - 1)), BIT_PRICES);
 }
 
@@ -137,13 +137,13 @@ export function footerCost(distance: u32): u32 {
 
 /** Works out the cost of every value of a tree, on top of `base`, and returns the address of the first. */
 function costTree(tree: usize, depth: u32, base: u32): usize {
-  store<u32>(TREE_PRICES, base, 4);
+  store<u32>(TREE_COSTS, base, 4);
   for (let node: u32 = 1; node < 1 << depth; node++) {
-    const cost = load<u32>(node << 2, TREE_PRICES);
-    store<u32>(node << 3, cost + bitCost(tree + (node << 1), 0), TREE_PRICES);
-    store<u32>(node << 3, cost + bitCost(tree + (node << 1), 1), TREE_PRICES + 4);
+    const cost = load<u32>(node << 2, TREE_COSTS);
+    store<u32>(node << 3, cost + bitCost(tree + (node << 1), 0), TREE_COSTS);
+    store<u32>(node << 3, cost + bitCost(tree + (node << 1), 1), TREE_COSTS + 4);
   }
-  return TREE_PRICES + (4 << depth);
+  return TREE_COSTS + (4 << depth);
 }
 
 function storeLengths(row: usize, first: u32, last: u32, costs: usize): void {

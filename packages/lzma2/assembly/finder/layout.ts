@@ -1,7 +1,7 @@
 import { MODEL_END } from "../model";
 
 /** How many positions are searched at a time. The host has the same number. */
-export const BATCH_SIZE: usize = 32 << 10;
+const BATCH_SIZE: usize = 32 << 10;
 export const LIST_SIZE: usize = 32;
 export const ROW_SIZE: usize = 32;
 export const SNAPSHOT_COUNT: usize = 256;

@@ -23,7 +23,7 @@ export let heads: usize = 0;
 export let headBits: u32 = 0;
 /** A ring with a chain's link, or a tree's two, for every position in the dictionary and the batch. */
 export let links: usize = 0;
-export let ringSize: u32 = 0;
+let ringSize: u32 = 0;
 
 let positionBias: u32 = 0;
 export let batchStart: usize = 0;

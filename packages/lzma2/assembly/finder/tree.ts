@@ -27,7 +27,7 @@ import {
 const LESS: usize = 0;
 const GREATER: usize = 4;
 
-/** In `WAITERS`: the walk has not ended, and no position waits for it. */
+// An entry of `WAITERS` is the position that waits for this one's walk to end, or one of these two.
 const NO_WAITER: usize = 0;
 const ENDED: usize = 1;
 
@@ -219,6 +219,7 @@ function fillLanes(lanesEnd: usize): usize {
 
 /** Enters the positions of the batch in their trees, and lists the matches on the way. */
 export function searchTrees(): void {
+  // This entry stands for every position before the batch.
   store<usize>(WAITERS - 4, ENDED);
   nextPosition = rootedEnd = repeatEnd = batchStart;
   let lanesEnd = LANES;
