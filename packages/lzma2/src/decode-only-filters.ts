@@ -3,8 +3,8 @@ import { FILTER_LZMA1, FILTER_LZMA2 } from "./constants.js";
 import { engineMemusage } from "./decoder/engine.js";
 import { Lzma1Decoder } from "./decoder/lzma1-decoder.js";
 import { Lzma2Decoder } from "./decoder/lzma2-decoder.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./model.js";
 import type { Lzma1Options, Lzma2Options } from "./options.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
 import { lzma1Properties, lzma2Properties } from "./properties.js";
 import { RANGES } from "./ranges.js";
 

@@ -5,8 +5,9 @@ import { Lzma1Encoder } from "./encoder/lzma1-encoder.js";
 import { Lzma2Encoder } from "./encoder/lzma2-encoder.js";
 import { encoderMemory } from "./encoder/memusage.js";
 import { searchOf } from "./encoder/search.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./model.js";
 import { type Lzma1Options, type Lzma2Options, lzma1Schema, lzma2Schema } from "./options.js";
-import { dictionarySizeOf, literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
+import { dictionarySizeOf } from "./presets.js";
 import { lzmaTuning } from "./tuning.js";
 
 declare module "@xzkit/core" {

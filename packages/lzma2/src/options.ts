@@ -1,7 +1,7 @@
 import { isPreset, normalizePreset, once, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
 import * as z from "zod/mini";
 import { MF_BT2, MF_BT3, MF_BT4, MF_HC3, MF_HC4, MODE_FAST, MODE_NORMAL } from "./constants.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./presets.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./model.js";
 import { RANGES, type Range } from "./ranges.js";
 
 /** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */

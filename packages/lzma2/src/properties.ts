@@ -1,17 +1,9 @@
 import { type PropertyCodec, viewOf } from "@xzkit/core";
+import { modelOf, packModel, unpackModel } from "./model.js";
 import type { Lzma1Options, Lzma2Options } from "./options.js";
-import { dictionarySizeOf, MIN_DICTIONARY, type Model, modelOf } from "./presets.js";
+import { dictionarySizeOf, MIN_DICTIONARY } from "./presets.js";
 
 const LARGEST_DICTIONARY_CODE = 40;
-
-export function packModel({ lc, lp, pb }: Model): number {
-  return (pb * 5 + lp) * 9 + lc;
-}
-
-export function unpackModel(byte: number): Model | undefined {
-  const pb = Math.floor(byte / 45);
-  return pb <= 4 ? { lc: byte % 9, lp: Math.floor(byte / 9) % 5, pb } : undefined;
-}
 
 function expectLength(bytes: Uint8Array, length: number): DataView {
   if (bytes.length !== length) throw new Error(`expected ${length} bytes, got ${bytes.length}`);

@@ -1,7 +1,7 @@
 import type { Preset, Tuning } from "@xzkit/core";
 import { searchOf } from "./encoder/search.js";
+import { MAX_LZMA2_LITERAL_BITS, modelOf } from "./model.js";
 import type { Lzma2Options } from "./options.js";
-import { MAX_LZMA2_LITERAL_BITS, modelOf } from "./presets.js";
 
 const LEVELS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 

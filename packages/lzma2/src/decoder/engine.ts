@@ -1,9 +1,11 @@
 import { type Buffers, inputLeft, type KernelInstance, LzmaError } from "@xzkit/core";
+import { literalCodersSize, type Model } from "../model.js";
 import type { Lzma2Options } from "../options.js";
-import { dictionarySizeOf, literalCodersSize, type Model, presetBytesOf } from "../presets.js";
+import { dictionarySizeOf, presetDictionaryOf } from "../presets.js";
 import { type DecoderExports, decoderKernel } from "./kernel.js";
 import { Window, windowSize } from "./window.js";
 
+/** The room at the kernel's `inputAddress`. */
 const INPUT_SIZE = 16 << 10;
 /** The kernel's fixed tables, and the rounding to whole pages. */
 const FIXED_MEMORY = 104 << 10;
@@ -36,8 +38,8 @@ export class DecodingEngine {
   constructor(options: Lzma2Options, literalBits: number) {
     const address = this.#kernel.exports.literalsAddress() + literalCodersSize(literalBits);
     this.window = new Window(this.#kernel, address, dictionarySizeOf(options));
-    const presetBytes = presetBytesOf(options);
-    if (presetBytes) this.window.preload(presetBytes);
+    const presetDictionary = presetDictionaryOf(options);
+    if (presetDictionary) this.window.preload(presetDictionary);
   }
 
   get isRangeStarted(): boolean {

@@ -1,6 +1,6 @@
 import { type Action, type Buffers, type Coder, inputLeft, LzmaError } from "@xzkit/core";
+import { literalBitsOf, modelOf } from "../model.js";
 import type { Lzma1Options } from "../options.js";
-import { modelOf } from "../presets.js";
 import { DecodingEngine, damageOf, type Stop } from "./engine.js";
 
 /** How far past a stated size the decoder goes on, only to tell the user the true one. */
@@ -14,9 +14,8 @@ export class Lzma1Decoder implements Coder {
   #outcome: true | LzmaError | undefined;
 
   constructor(options: Lzma1Options) {
-    const model = modelOf(options);
-    this.#engine = new DecodingEngine(options, model.lc + model.lp);
-    this.#engine.resetState(model);
+    this.#engine = new DecodingEngine(options, literalBitsOf(options));
+    this.#engine.resetState(modelOf(options));
     this.#engine.resetRange();
     this.#size = options.size ?? Infinity;
   }

@@ -8,9 +8,9 @@ import {
   STORED,
   STORED_AFTER_DICTIONARY_RESET,
 } from "../chunk.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, type Model, unpackModel } from "../model.js";
 import type { Lzma2Options } from "../options.js";
-import { MAX_LZMA2_LITERAL_BITS, type Model, presetBytesOf } from "../presets.js";
-import { unpackModel } from "../properties.js";
+import { presetDictionaryOf } from "../presets.js";
 import { DecodingEngine, damageOf } from "./engine.js";
 
 function corrupt(fault: string): LzmaError {
@@ -37,10 +37,11 @@ export class Lzma2Decoder implements Coder {
 
   constructor(options: Lzma2Options) {
     this.#engine = new DecodingEngine(options, MAX_LZMA2_LITERAL_BITS);
-    this.#needsDictionaryReset = !presetBytesOf(options);
+    this.#needsDictionaryReset = !presetDictionaryOf(options);
   }
 
   code(io: Buffers, action: Action): boolean {
+    // What a damaged chunk makes beyond its stated size is never output.
     while (this.#engine.window.drain(io, Math.max(-this.#unpackedLeft, 0))) {
       if (this.#damage) throw this.#damage;
       if (this.#next === "end") return true;
@@ -88,7 +89,7 @@ export class Lzma2Decoder implements Coder {
   #startPacked(control: number, fields: DataView): void {
     if (control >= PACKED_WITH_NEW_MODEL) {
       const model = unpackModel(fields.getUint8(5));
-      if (!model || model.lc + model.lp > MAX_LZMA2_LITERAL_BITS) throw corrupt("a chunk has invalid lc, lp and pb");
+      if (!model || literalBitsOf(model) > MAX_LZMA2_LITERAL_BITS) throw corrupt("a chunk has invalid lc, lp and pb");
       this.#model = model;
     }
     if (!this.#model) throw corrupt("a chunk lacks the lc, lp and pb that must follow a dictionary reset");

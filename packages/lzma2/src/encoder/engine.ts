@@ -1,6 +1,7 @@
-import { type Action, type Buffers, type CoderContext, inputLeft } from "@xzkit/core";
+import { type Action, type Backlog, type Buffers, type CoderContext, inputLeft } from "@xzkit/core";
+import { literalCodersSize, type Model } from "../model.js";
 import type { Lzma2Options } from "../options.js";
-import { literalCodersSize, type Model, presetBytesOf } from "../presets.js";
+import { presetDictionaryOf } from "../presets.js";
 import { Feed } from "./feed.js";
 import { type EncoderKernel, encoderKernel, OUTPUT_SIZE } from "./kernel.js";
 import { checkDictionary, checkFits } from "./memusage.js";
@@ -21,7 +22,7 @@ export class EncodingEngine {
 
   constructor(options: Lzma2Options, literalBits: number, context: CoderContext) {
     const search = searchOf(options);
-    const presetBytes = presetBytesOf(options);
+    const presetDictionary = presetDictionaryOf(options);
     checkDictionary(search);
     const kernel = encoderKernel.acquire();
     const address = kernel.exports.literalsAddress() + literalCodersSize(literalBits);
@@ -30,11 +31,15 @@ export class EncodingEngine {
     this.window = new Window(kernel, address, search.dictionarySize);
     this.#feed = new Feed(kernel, this.window, search, literalBits, context);
     kernel.exports.resetRange();
-    if (presetBytes) {
-      checkFits(search, literalBits, presetBytes.length);
-      this.window.append(presetBytes);
-      this.position = presetBytes.length;
+    if (presetDictionary) {
+      checkFits(search, literalBits, presetDictionary.length);
+      this.window.append(presetDictionary);
+      this.position = presetDictionary.length;
     }
+  }
+
+  get backlog(): Backlog {
+    return { input: this.window.end - this.position, output: 0 };
   }
 
   /** Whether the output must be taken before more is encoded. */

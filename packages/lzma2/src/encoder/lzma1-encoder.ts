@@ -8,8 +8,8 @@ import {
   LzmaError,
   OutputQueue,
 } from "@xzkit/core";
+import { literalBitsOf, modelOf } from "../model.js";
 import type { Lzma1Options } from "../options.js";
-import { modelOf } from "../presets.js";
 import { EncodingEngine } from "./engine.js";
 
 export class Lzma1Encoder implements FilterEncoder<Lzma1Options> {
@@ -22,16 +22,15 @@ export class Lzma1Encoder implements FilterEncoder<Lzma1Options> {
   #hasEnded = false;
 
   constructor(options: Lzma1Options, context: CoderContext) {
-    const model = modelOf(options);
-    this.#engine = new EncodingEngine(options, model.lc + model.lp, context);
-    this.#engine.resetState(model);
+    this.#engine = new EncodingEngine(options, literalBitsOf(options), context);
+    this.#engine.resetState(modelOf(options));
     this.#options = options;
     this.#context = context;
     this.#start = this.#engine.position;
   }
 
   get backlog(): Backlog {
-    return { input: this.#engine.window.end - this.#engine.position, output: 0 };
+    return this.#engine.backlog;
   }
 
   code(io: Buffers, action: Action): boolean {

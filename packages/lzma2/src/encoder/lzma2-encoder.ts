@@ -17,9 +17,8 @@ import {
   STORED,
   STORED_AFTER_DICTIONARY_RESET,
 } from "../chunk.js";
+import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, modelOf, packModel } from "../model.js";
 import type { Lzma2Options } from "../options.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, modelOf } from "../presets.js";
-import { packModel } from "../properties.js";
 import { EncodingEngine } from "./engine.js";
 import { searchOf } from "./search.js";
 
@@ -48,7 +47,7 @@ export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
   }
 
   get backlog(): Backlog {
-    return { input: this.#engine.window.end - this.#engine.position, output: 0 };
+    return this.#engine.backlog;
   }
 
   code(io: Buffers, action: Action): boolean {

@@ -1,5 +1,5 @@
 import { formatSize, LzmaError } from "@xzkit/core";
-import { literalCodersSize } from "../presets.js";
+import { literalCodersSize } from "../model.js";
 import { PARCEL_SIZE } from "./finder-task.js";
 import { FIXED_MEMORY } from "./kernel.js";
 import { planMemory, tablesSize } from "./memory-plan.js";
