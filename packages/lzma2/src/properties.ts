@@ -5,11 +5,6 @@ import { dictionarySizeOf, MIN_DICTIONARY } from "./presets.js";
 
 const LARGEST_DICTIONARY_CODE = 40;
 
-function expectLength(bytes: Uint8Array, length: number): DataView {
-  if (bytes.length !== length) throw new Error(`expected ${length} bytes, got ${bytes.length}`);
-  return viewOf(bytes);
-}
-
 /** LZMA2 stores sizes of the forms 2^n and 3 × 2^n. */
 function dictionaryOfCode(code: number): number {
   return code === LARGEST_DICTIONARY_CODE ? 2 ** 32 - 1 : (2 + (code & 1)) * 2 ** ((code >> 1) + 11);
@@ -23,7 +18,9 @@ export const lzma2Properties: PropertyCodec<Lzma2Options> = {
     return Uint8Array.of(code);
   },
   decode(bytes) {
-    const code = expectLength(bytes, 1).getUint8(0);
+    if (bytes.length !== 1) throw new Error(`expected 1 byte, got ${bytes.length}`);
+    const code = bytes[0] as number;
+    // This also refuses the two reserved bits at the top.
     if (code > LARGEST_DICTIONARY_CODE) throw new Error(`${code} is not the code of a dictionary size`);
     return { dict_size: dictionaryOfCode(code) };
   },
@@ -36,7 +33,8 @@ export const lzma1Properties: PropertyCodec<Lzma1Options> = {
     return bytes;
   },
   decode(bytes) {
-    const view = expectLength(bytes, 5);
+    if (bytes.length !== 5) throw new Error(`expected 5 bytes, got ${bytes.length}`);
+    const view = viewOf(bytes);
     const model = unpackModel(view.getUint8(0));
     if (!model) throw new Error(`${view.getUint8(0)} is not a valid combination of lc, lp and pb`);
     // The LZMA specification has decoders treat a smaller dictionary as one of 4 KiB.

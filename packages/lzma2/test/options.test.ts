@@ -57,11 +57,20 @@ describe("the properties", () => {
 
   it.each([
     [FILTER_LZMA2, "29"],
+    [FILTER_LZMA2, "40"],
+    [FILTER_LZMA2, "80"],
     [FILTER_LZMA2, ""],
     [FILTER_LZMA1, "e1 00000100"],
     [FILTER_LZMA1, "5d 0000"],
   ])("of filter %s are not %s", (id, bytes) => {
     expect(errorOf(() => decodeProperties(id, hex(bytes), { registry })).code).toBe("UNSUPPORTED");
+  });
+
+  it.each([
+    [FILTER_LZMA2, "expected 1 byte, got 2"],
+    [FILTER_LZMA1, "expected 5 bytes, got 2"],
+  ])("of filter %s name their size when it is wrong", (id, message) => {
+    expect(errorOf(() => decodeProperties(id, hex("0000"), { registry })).message).toContain(message);
   });
 
   it.skipIf(!has("python3"))("are Python's for every preset", () => {
