@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { publicEntries } from "./api/entries.js";
 import { reportApi } from "./api/report.js";
-import type { Files } from "./packaging/output.js";
+import { type Files, replaceFolder } from "./packaging/output.js";
 import { root } from "./paths.js";
 
 const FOLDER = join(root, "api");
@@ -12,14 +12,6 @@ function readReport(): Files {
   const paths = existsSync(FOLDER) ? readdirSync(FOLDER, { recursive: true, encoding: "utf8" }) : [];
   const pages = paths.filter((path) => path.endsWith(".md"));
   return new Map(pages.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(FOLDER, path), "utf8")]));
-}
-
-function writeReport(report: Files): void {
-  rmSync(FOLDER, { recursive: true, force: true });
-  for (const [path, text] of report) {
-    mkdirSync(dirname(join(FOLDER, path)), { recursive: true });
-    writeFileSync(join(FOLDER, path), text);
-  }
 }
 
 function checkReport(report: Files): void {
@@ -35,4 +27,4 @@ function checkReport(report: Files): void {
 const { values } = parseArgs({ options: { check: { type: "boolean" } } });
 const report = reportApi(publicEntries());
 if (values.check) checkReport(report);
-else writeReport(report);
+else replaceFolder(FOLDER, report);

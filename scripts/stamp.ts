@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { root } from "./paths.js";
 
 function filesBelow(path: string): string[] {
@@ -21,7 +21,7 @@ export async function buildIfChanged(
   // Outside the outputs, so that it is never published.
   const stampFile = join(root, "node_modules", ".cache", "xzkit", name);
   const hash = createHash("sha256");
-  for (const file of inputs.flatMap(filesBelow)) hash.update(readFileSync(file));
+  for (const file of inputs.flatMap(filesBelow)) hash.update(`${relative(root, file)}\0`).update(readFileSync(file));
   const digest = hash.digest("hex");
   if ([stampFile, ...outputs].every(existsSync) && readFileSync(stampFile, "utf8") === digest) return;
 

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { type ExportTarget, readManifest } from "../manifest.js";
 import { packageNames, packagePath, root } from "../paths.js";
 
 /** A module that users can import, as one export condition resolves it. */
@@ -14,10 +14,8 @@ export interface Entry {
   file: string;
 }
 
-type Target = string | { [condition: string]: Target };
-
 /** The declaration files of one subpath, each with the first condition that leads to it, and the default first. */
-function typesOf(target: Target, condition?: string): Map<string, string | undefined> {
+function typesOf(target: ExportTarget, condition?: string): Map<string, string | undefined> {
   const types = new Map<string, string | undefined>();
   if (typeof target === "string") return types;
   if (typeof target.types === "string") types.set(target.types, condition);
@@ -29,8 +27,8 @@ function typesOf(target: Target, condition?: string): Map<string, string | undef
 
 /** The entries of the package in `home`. It publishes under `prefix` the declarations that were built in `folder`. */
 function entriesOf(home: string, prefix: string, folder: string): Entry[] {
-  const { name, exports = {} } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
-  return Object.entries<Target>(exports).flatMap(([subpath, target]) =>
+  const { name, exports = {} } = readManifest(home);
+  return Object.entries(exports).flatMap(([subpath, target]) =>
     Array.from(typesOf(target), ([path, condition]) => ({
       specifier: posix.join(name, subpath),
       condition,

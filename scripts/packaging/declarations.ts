@@ -1,13 +1,16 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
+import { readManifest } from "../manifest.js";
 import { packagePath } from "../paths.js";
 import type { Files } from "./output.js";
 
 /** The module whose types a workspace package offers under `subpath`, relative to its `dist/`. */
 function declarationsOf(name: string, subpath: string): string {
-  const { exports } = JSON.parse(readFileSync(packagePath(name, "package.json"), "utf8"));
-  return posix.relative("dist", exports[`.${subpath}`].types).replace(/\.d\.ts$/, ".js");
+  const target = readManifest(packagePath(name)).exports?.[`.${subpath}`];
+  const types = typeof target === "object" && target.types;
+  if (typeof types !== "string") throw new Error(`@xzkit/${name}${subpath} exports no types`);
+  return posix.relative("dist", types).replace(/\.d\.ts$/, ".js");
 }
 
 /** The module that `specifier` names, as `<package>/<path>.js`. */

@@ -8,6 +8,15 @@ const TOOLING = ["scripts/packaging", "tsconfig.json", "package-lock.json", "LIC
 /** The files of a folder: their text, by their path within it. */
 export type Files = Map<string, string>;
 
+/** Leaves `folder` with these files and no others. */
+export function replaceFolder(folder: string, files: Files): void {
+  rmSync(folder, { recursive: true, force: true });
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
+}
+
 /** Replaces `folder` with the files that `make` gives, unless it was made from these very inputs. */
 export async function buildFolder(
   name: string,
@@ -15,12 +24,5 @@ export async function buildFolder(
   inputs: string[],
   make: () => Promise<Files>,
 ): Promise<void> {
-  await buildIfChanged(name, [...inputs, ...TOOLING], [folder], async () => {
-    const files = await make();
-    rmSync(folder, { recursive: true, force: true });
-    for (const [path, text] of files) {
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-    }
-  });
+  await buildIfChanged(name, [...inputs, ...TOOLING], [folder], async () => replaceFolder(folder, await make()));
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readManifest } from "../manifest.js";
 import { packagePath, root } from "../paths.js";
 import { buildFolder } from "./output.js";
 
@@ -7,7 +8,7 @@ const SCOPE = "@xzkit/";
 
 /** A package's sources and those of the workspace packages that it uses, which shape its inferred types. */
 function sourcesOf(name: string): string[] {
-  const { dependencies = {} } = JSON.parse(readFileSync(packagePath(name, "package.json"), "utf8"));
+  const { dependencies = {} } = readManifest(packagePath(name));
   const siblings = Object.keys(dependencies).filter((dependency) => dependency.startsWith(SCOPE));
   return [name, ...siblings.map((sibling) => sibling.slice(SCOPE.length))].map((each) => packagePath(each, "src"));
 }

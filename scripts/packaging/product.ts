@@ -1,25 +1,26 @@
-import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { type ExportTarget, readManifest } from "../manifest.js";
 import { packageNames, packagePath, root } from "../paths.js";
 import { buildFolder } from "./output.js";
 
-const MANIFEST = join(root, "package.json");
 const WORKER_SCRIPTS = ["xzkit-worker", "xzkit-worker.node"];
 
-function pathsIn(field: unknown): string[] {
-  return typeof field === "string" ? [field] : Object.values(field as object).flatMap(pathsIn);
+function pathsIn(field: ExportTarget): string[] {
+  return typeof field === "string" ? [field] : Object.values(field).flatMap(pathsIn);
 }
 
 /** The names of the files with this suffix that the manifest offers. Each has a namesake in `packages/bundle/src`. */
 function offeredNames(suffix: string): string[] {
-  const { exports, bin } = JSON.parse(readFileSync(MANIFEST, "utf8"));
-  const paths = pathsIn([exports, bin]).filter((path) => path.endsWith(suffix));
+  const { exports = {}, bin = {} } = readManifest(root);
+  const paths = pathsIn({ exports, bin }).filter((path) => path.endsWith(suffix));
   return [...new Set(paths.map((path) => basename(path, suffix)))];
 }
 
 /** Builds the root's `dist/`, which is the package `xzkit` and needs no other. The packages must be built first. */
 export async function buildProduct(): Promise<void> {
-  const inputs = [MANIFEST, ...packageNames().map((name) => packagePath(name, "src"))];
+  // The packages' manifests count too: the bundler follows their `exports` and `sideEffects`.
+  const packages = packageNames().flatMap((name) => [packagePath(name, "package.json"), packagePath(name, "src")]);
+  const inputs = [join(root, "package.json"), ...packages];
   await buildFolder("product", join(root, "dist"), inputs, async () => {
     const { bundleEntries } = await import("./bundle.js");
     const { collectDeclarations } = await import("./declarations.js");
