@@ -42,6 +42,6 @@ export function defineDecodeOnlyFilter(name: ArchitectureName): Filter<BcjOption
 }
 
 /** All eight branch converters, for bundles that only decompress. */
-export const bcjDecodeOnlyFilters: readonly Filter<BcjOptions>[] =
-  /* @__PURE__ */
-  /* @__PURE__ */ (Object.keys(ARCHITECTURES) as ArchitectureName[]).map(defineDecodeOnlyFilter);
+export const bcjDecodeOnlyFilters: readonly Filter<BcjOptions>[] = /* @__PURE__ */ (
+  Object.keys(ARCHITECTURES) as ArchitectureName[]
+).map(defineDecodeOnlyFilter);
