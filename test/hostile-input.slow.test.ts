@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { folderOf, METHOD, number, seal, sealPacked, write7z } from "../packages/archive-7z/test/writer.js";
 import { runCapped, runProgram } from "./support/capped.js";
 import { concat } from "./support/data.js";
 import { EMPTY_BZ2, lzipMember, lzmaFile, repeated, xzStream } from "./support/hostile-files.js";
@@ -107,10 +108,11 @@ describe("a header that claims a size of 2^63", () => {
     expectCommand(["--list", path], /claims 8 PiB of data or more/);
   });
 
-  it("is corrupt in .lzma, and not taken for that format unless it is named", () => {
+  it("is not taken for .lzma, where a size that could be real is corrupt if the format is named", () => {
     const path = saved(lzmaFile({ size }));
     expectAnswers(path, {}, all([...CALLS, "python"], "FORMAT"));
-    expectAnswers(path, { format: "lzma" }, all(CALLS, "CORRUPT"));
+    expectAnswers(path, { format: "lzma" }, all(CALLS, "FORMAT"));
+    expectAnswers(saved(lzmaFile({ size: 2n ** 52n })), { format: "lzma" }, all(CALLS, "CORRUPT"));
     expectCommand(["-dc", path], /File format not recognized/);
   });
 
@@ -118,6 +120,29 @@ describe("a header that claims a size of 2^63", () => {
     const path = saved(lzipMember({ size }));
     expectAnswers(path, {}, all(CALLS, "CORRUPT"));
     expectCommand(["-dc", path], /its trailer states 9223372036854775807/);
+  });
+});
+
+describe("a 7z archive", () => {
+  const lzma2 = (content, dictionaryByte) =>
+    folderOf([content], { method: METHOD.lzma2, properties: [dictionaryByte] }, (data) =>
+      xzkit.compressSync(data, { format: "raw", filters: "lzma2:preset=0" }),
+    );
+  const holding = (folder) => write7z({ folders: [folder], files: ["a"] });
+  const billions = Uint8Array.of(1, 5, ...number(4e9), 0, 0);
+  const bomb = () => holding(lzma2(new Uint8Array(256 * MiB), 12));
+
+  it.each([
+    ["that claims billions of entries", () => seal(billions), {}, "OUTPUT_LIMIT"],
+    ["that does so in a packed header", () => sealPacked(lzma2(billions, 0)), {}, "OUTPUT_LIMIT"],
+    ["that does so with the limit lifted", () => seal(billions), { maxEntries: 1e15 }, "CORRUPT"],
+    ["that claims a 4 GiB dictionary", () => holding(lzma2("tiny", 40)), {}, 4],
+    ["that does so under a memlimit", () => holding(lzma2("tiny", 40)), { memlimit: 100 * MiB }, "MEMLIMIT"],
+    ["that claims a size of 2^63", () => holding({ ...lzma2("tiny", 0), sizes: [2n ** 63n] }), {}, "CORRUPT"],
+    ["that expands past maxOutputSize", bomb, { maxOutputSize: MiB }, "OUTPUT_LIMIT"],
+    ["that expands with no limit", bomb, {}, 256 * MiB],
+  ])("%s is answered in little memory", (_, make, options, answer) => {
+    expectAnswers(saved(make()), options, { "7z": answer });
   });
 });
 

@@ -24,7 +24,7 @@ it("has no sample in a language that is not run", () => {
   expect(manual[0].commands.length).toBeGreaterThan(0);
 });
 
-describe.skipIf(!has("xz", "tar"))("the samples of", () => {
+describe.skipIf(!has("xz", "tar", "7zz"))("the samples of", () => {
   const written = new Map();
   let project = "";
   let errors = new Map();

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { root } from "../support/product.js";
-import { run, xz } from "../support/tools.js";
+import { run, scratchFolder, xz } from "../support/tools.js";
 
 const lines = (count) => Array.from({ length: count }, (_, index) => `line ${index}\n`).join("");
 const json = JSON.stringify({ hello: "world" });
@@ -13,10 +13,19 @@ function folder(path) {
   writeFileSync(join(path, "index.js"), lines(10));
 }
 
+function sevenZip(path) {
+  const cwd = scratchFolder();
+  folder(join(cwd, "images"));
+  mkdirSync(join(cwd, "docs"));
+  writeFileSync(join(cwd, "docs", "manual.txt"), lines(10));
+  run("7zz", ["a", path, "docs", "images"], undefined, { cwd });
+}
+
 /** The files that samples read, each with the function that makes it at a path. */
 const INPUTS = {
   "README.md": file(() => readFileSync(join(root, "README.md"))),
   "package.json": file(() => '{ "type": "module" }'),
+  "archive.7z": sevenZip,
   data: file(() => lines(100)),
   "data.json": file(() => json),
   "/data.json.xz": file(() => xz([], json)),
@@ -25,6 +34,7 @@ const INPUTS = {
   "dump.xz": file(() => xz(["-0", "--block-size=256KiB"], lines(100_000))),
   "firmware.bin": file(() => Buffer.concat([xz([], lines(100)), Buffer.from("what follows")])),
   "release.tar": file(tar),
+  site: folder,
   src: folder,
 };
 

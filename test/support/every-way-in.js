@@ -2,6 +2,7 @@
 import { createReadStream, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import * as xzkit from "xzkit";
+import { open7z } from "xzkit/7z";
 import { bz2Container, bzip2Filter } from "xzkit/bzip2";
 import { createDecompress } from "xzkit/node";
 import { ppmdFilter } from "xzkit/ppmd";
@@ -27,6 +28,7 @@ const WAYS = {
   web: () => count(Readable.toWeb(createReadStream(path)).pipeThrough(new xzkit.DecompressStream(options))),
   node: () => count(createReadStream(path).pipe(createDecompress(options))),
   openXz: async () => (await (await xzkit.openXz(file, options)).read(0, Infinity)).length,
+  "7z": async () => count((await open7z(file, options)).stream("a")),
   python: () => lzma.decompress(file, { memlimit: options.memlimit }).length,
   max_length: () => new lzma.LZMADecompressor().decompress(file, options.maxOutputSize).length,
 };

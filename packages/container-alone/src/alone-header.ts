@@ -11,7 +11,7 @@ const MAX_MODEL_BYTE = 224;
 /** The byte for lc=3, lp=0 and pb=2, which nearly every file has. */
 const USUAL_MODEL_BYTE = 0x5d;
 /** A header that states 256 GiB or more is taken for something else, as in xz. */
-const MAX_PLAUSIBLE_SIZE = 2 ** 38 - 1;
+export const MAX_PLAUSIBLE_SIZE = 2 ** 38 - 1;
 
 /** The next size of the form 2^n or 3 × 2^n, the only ones that xz recognises a file by. */
 function roundDictionary(size: number): number {

@@ -9,13 +9,16 @@ import {
   propertiesOf,
 } from "@xzkit/core";
 import { aloneDecodeOnlyContainer, aloneReader } from "./alone-decoder.js";
-import { encodeHeader, HEADER_SIZE } from "./alone-header.js";
+import { encodeHeader, HEADER_SIZE, MAX_PLAUSIBLE_SIZE } from "./alone-header.js";
 import { FramedEncoder } from "./framed-encoder.js";
 import { chainWith, type Ending, FILTER_LZMA1, linkToWrite, PROPERTIES_SIZE, presetChain } from "./lzma1.js";
 
 function createEncoder(settings: EncoderSettings): Coder {
   const link = linkToWrite("lzma", settings);
-  const { size = settings.inputSize, end_marker = size === undefined } = link.options as Ending;
+  const { inputSize = Infinity } = settings;
+  // Readers would not recognise a file that states more.
+  const statedSize = inputSize <= MAX_PLAUSIBLE_SIZE ? inputSize : undefined;
+  const { size = statedSize, end_marker = size === undefined } = link.options as Ending;
   if (size === undefined && !end_marker) {
     throw new LzmaError("OPTIONS", "filters[0]: a .lzma stream without an end_marker needs its size beforehand");
   }

@@ -1,5 +1,12 @@
 import { gzipSync } from "node:zlib";
-import { compressSync, createDecoder, createEncoder, decoderMemusage, decompressSync } from "@xzkit/core";
+import {
+  compressChunks,
+  compressSync,
+  createDecoder,
+  createEncoder,
+  decoderMemusage,
+  decompressSync,
+} from "@xzkit/core";
 import { describe, expect, it } from "vitest";
 import { drive, errorOf, expectBytes, tryDrive } from "../../../test/support/coding.js";
 import { concat, hex, mixedBytes, utf8 } from "../../../test/support/data.js";
@@ -111,4 +118,14 @@ describe("writing .lzma", () => {
     const error = errorOf(() => createEncoder({ registry, ...options }));
     expect(error).toMatchObject({ code: "OPTIONS", message: expect.stringContaining(message) });
   });
+});
+
+it.each([
+  [2 ** 38 - 1, "ffffffff3f000000"],
+  [2 ** 38, "ffffffffffffffff"],
+])("a stream of %d bytes states its size only where xz recognises that", async (inputSize, field) => {
+  const chunks = compressChunks([mixedBytes(1 << 20)], { registry, format: "lzma", preset: 0, inputSize });
+  const { value } = await chunks.next();
+  await chunks.return();
+  expect(Buffer.from(value.subarray(5, 13)).toString("hex")).toBe(field);
 });

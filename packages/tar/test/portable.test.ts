@@ -40,6 +40,7 @@ describe("headers", () => {
     ["TRUNCATED", /extension header/, [pax({ path: "b" }), END]],
     ["TRAILING_DATA", /byte 1024/, [file, END, file, END]],
     ["TRAILING_DATA", /follows/, [file, END, new Uint8Array(20000), [1]]],
+    ["UNSUPPORTED", /sparse/, [header("a", 0, "S"), END]],
     ["UNSUPPORTED", /sparse/, [pax({ "GNU.sparse.major": 2 }), file, END]],
     ["UNSUPPORTED", /volume/, [header("a", 0, "M"), END]],
     ["UNSUPPORTED", /type "Q"/, [header("a", 0, "Q"), END]],

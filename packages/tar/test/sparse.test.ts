@@ -49,7 +49,7 @@ const listed = (map) => [
 ];
 
 test("holes read as null bytes", async () => {
-  for (const parts of [mapped(9, "1,1,4,2"), listed("2\n1\n1\n4\n2\n")]) {
+  for (const parts of [mapped(9, "1,1,4,2,9,0"), listed("3\n1\n1\n4\n2\n9\n0\n")]) {
     const [file] = await extractTarXz(archiveOf(...parts));
     expect(Buffer.from(file.data).toString()).toBe("\0o\0\0ne\0\0\0");
   }
@@ -57,21 +57,23 @@ test("holes read as null bytes", async () => {
 
 test.each([
   ["reaches past the file", mapped(9, "7,3")],
-  ["goes backwards", mapped(9, "4,2,1,1")],
-  ["leaves stored bytes over", mapped(9, "0,2")],
-  ["needs more than is stored", mapped(9, "0,4")],
-  ["lacks a size", mapped(9, "0,3,5")],
+  ["goes backwards", mapped(9, "4,2,1,1,9,0")],
+  ["leaves stored bytes over", mapped(9, "7,2")],
+  ["needs more than is stored", mapped(9, "5,4")],
+  ["stops short of the end", mapped(9, "0,3")],
+  ["belongs to a folder", [mapped(9, "6,3")[0], member("a/", "one"), END]],
+  ["lacks a size", mapped(9, "6,3,9")],
   ["has no numbers", mapped(9, "0,x")],
   ["has no valid size of the file", mapped(2 ** 63, "0,3")],
-  ["has fewer lines than it counts", listed("2\n0\n3\n")],
-  ["has no count", listed("\n0\n3\n")],
-  ["is missing", [header("a", 3, "S"), END]],
+  ["has fewer lines than it counts", listed("2\n6\n3\n")],
+  ["has no count", listed("\n6\n3\n")],
+  ["is missing", [header("a", 3, "S", { 257: "ustar  \0" }), END]],
 ])("a map that %s is refused", async (_, parts) => {
   await expect(listTarXz(archiveOf(...parts))).rejects.toMatchObject(failure("CORRUPT", /sparse/));
 });
 
 test("a vast hole counts towards the limits, and can be aborted", async () => {
-  const archive = archiveOf(...mapped(2 ** 52, "0,3"));
+  const archive = archiveOf(...mapped(2 ** 52, `${2 ** 52 - 3},3`));
   await expect(extractTarXz(archive)).rejects.toMatchObject(failure("OUTPUT_LIMIT"));
   const readAll = async () => {
     for await (const entry of readTarXz(archive, { signal: AbortSignal.timeout(100) })) {

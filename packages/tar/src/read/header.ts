@@ -59,6 +59,7 @@ export class Header {
     const path = this.#override(SPARSE.name) ?? this.#override("path") ?? this.#ownPath();
     const name = this.#name(path, nameEncoding);
     const type = this.#type(name);
+    if (this.#sparse && type !== "file") throw damagedHeader(this.#position, `calls a ${type} a sparse file`);
     const entry: TarEntry = {
       name,
       type,

@@ -10,7 +10,7 @@
 import { LzmaError } from "@xzkit/core";
 import { BLOCK_SIZE } from "../blocks.js";
 import { damagedHeader } from "./faults.js";
-import { numberIn, typeflagOf } from "./header-block.js";
+import { dialectOf, numberIn, typeflagOf } from "./header-block.js";
 import { asciiOf, type Overrides, SPARSE } from "./pax.js";
 
 const NUMBER_SIZE = 12;
@@ -34,6 +34,7 @@ export class SparseMap {
   ownSize = 0;
   readonly #position: number;
   #start: number | undefined;
+  #reach = 0;
   #dataSize = 0;
 
   constructor(size: number, position: number) {
@@ -45,17 +46,19 @@ export class SparseMap {
   /** Takes the next number of the map: an offset and a size, by turns. */
   add(number: number): void {
     const start = this.#start;
-    const isInPlace = start === undefined ? number >= (this.bounds.at(-1) ?? 0) : number >= 0;
-    if (!(isInPlace && (start ?? 0) + number <= this.size)) throw this.#damage();
+    const reach = (start ?? 0) + number;
+    if (!(reach >= this.#reach && reach <= this.size)) throw this.#damage();
+    this.#reach = reach;
     this.#start = start === undefined ? number : undefined;
     if (start === undefined || number === 0) return;
-    this.bounds.push(start, start + number);
+    this.bounds.push(start, reach);
     this.#dataSize += number;
   }
 
-  /** Throws unless the map is whole, and accounts for all that the entry stores. */
+  /** Throws unless the map accounts for all that is stored, and reaches the end: an empty stretch follows a last hole. */
   verify(storedSize: number): void {
-    if (this.#start !== undefined || this.ownSize + this.#dataSize !== storedSize) throw this.#damage();
+    const isWhole = this.#start === undefined && this.#reach === this.size;
+    if (!isWhole || this.ownSize + this.#dataSize !== storedSize) throw this.#damage();
   }
 
   #damage(): LzmaError {
@@ -113,6 +116,10 @@ async function readTextMap(map: SparseMap, nextBlock: NextBlock): Promise<void> 
   }
 }
 
+function unknownFormat(position: number): LzmaError {
+  return new LzmaError("UNSUPPORTED", `The sparse file at byte ${position} of the tar archive is in an unknown format`);
+}
+
 /** The map of the entry with this header, if it is sparse. `nextBlock` gives the blocks that follow the header. */
 export async function readSparseMap(
   header: Uint8Array,
@@ -121,6 +128,7 @@ export async function readSparseMap(
   nextBlock: NextBlock,
 ): Promise<SparseMap | undefined> {
   if (typeflagOf(header) === "S") {
+    if (dialectOf(header) !== "gnu") throw unknownFormat(position);
     const map = new SparseMap(numberIn(header.subarray(REAL_SIZE_AT, REAL_SIZE_AT + NUMBER_SIZE)), position);
     await readGnuMap(map, header, nextBlock);
     return map;
@@ -132,12 +140,7 @@ export async function readSparseMap(
   const [major, size] = [textOf(SPARSE.major), textOf(SPARSE.realSize) ?? textOf(SPARSE.size)];
   const list = overrides.get(SPARSE.map);
   if (major === undefined && size === undefined && !list) return undefined;
-  if (major !== undefined && major !== "0" && major !== "1") {
-    throw new LzmaError(
-      "UNSUPPORTED",
-      `The sparse file at byte ${position} of the tar archive is in an unknown format`,
-    );
-  }
+  if (dialectOf(header) !== "ustar" || !["0", "1"].includes(major ?? "0")) throw unknownFormat(position);
   const map = new SparseMap(size && /^\d+$/.test(size) ? Number(size) : Number.NaN, position);
   if (major === "1") await readTextMap(map, nextBlock);
   else if (list) readRecordMap(map, list);
