@@ -11,7 +11,8 @@ import type { Workbench } from "../workbench.js";
 
 const ROUNDS = 3;
 const REPEATS = 3;
-const COPIES = 10;
+/** One copy ends before V8 has collected any buffer, so the target compares 3 copies with 30. */
+const COPIES = [3, 10, 30];
 /** Ten times the data may take this much more memory, for the garbage that waits to be collected. */
 const FLAT = 1.25;
 
@@ -55,17 +56,22 @@ interface Tree {
   fingerprint: string;
 }
 
-/** The `typescript` package, once and ten times over. */
-function plantTrees(bench: Workbench): [Tree, Tree] {
-  const [once, many] = [bench.scratch("tree-once"), bench.scratch("tree-many")];
+/** The `typescript` package, once and then as often as `COPIES` says. */
+function plantTrees(bench: Workbench): [Tree, ...Tree[]] {
+  const treeAt = (folder: string): Tree => ({ folder, fingerprint: fingerprint(folder) });
+  const once = bench.scratch("tree-once");
   mkdirSync(once);
   run(["tar", "-xzf", fetchPackage("code"), "-C", once]);
-  for (let copy = 0; copy < COPIES; copy++) cpSync(once, join(many, String(copy)), { recursive: true });
-  const treeAt = (folder: string): Tree => ({ folder, fingerprint: fingerprint(folder) });
-  return [treeAt(once), treeAt(many)];
+  const repeated = COPIES.map((count) => {
+    const folder = bench.scratch(`tree-${count}`);
+    for (let copy = 0; copy < count; copy++) cpSync(once, join(folder, String(copy)), { recursive: true });
+    return treeAt(folder);
+  });
+  return [treeAt(once), ...repeated];
 }
 
-function measure(bench: Workbench, format: Format, [once, many]: [Tree, Tree]): { cells: string[]; targets: Target[] } {
+function measure(bench: Workbench, format: Format, trees: [Tree, ...Tree[]]): { cells: string[]; targets: Target[] } {
+  const [once] = trees;
   const { id, suffix, peer, timeBound } = format;
   const [archive, output] = [bench.scratch(`archive${suffix}`), bench.scratch("extracted")];
 
@@ -98,16 +104,12 @@ function measure(bench: Workbench, format: Format, [once, many]: [Tree, Tree]): 
   const peerTime = Math.min(...rounds.map((round) => round.peerTime));
   const first = Math.min(...rounds.map(({ times }) => Number(times[0])));
   const warm = Math.min(...rounds.flatMap(({ times }) => times));
-  const [smallPeak, largePeak] = [peakFor(once), peakFor(many)];
+  const peaks = trees.map(peakFor);
   return {
-    cells: [
-      `${suffix}, \`${peer}\``,
-      ...[peerTime, warm, first].map(asSeconds),
-      ...[smallPeak, largePeak].map(asMegabytes),
-    ],
+    cells: [`${suffix}, \`${peer}\``, ...[peerTime, warm, first].map(asSeconds), ...peaks.map(asMegabytes)],
     targets: [
       atMost(`${suffix}: time against ${peer}`, warm / peerTime, timeBound, asRatio),
-      atMost(`${suffix}: peak memory at ten times the size`, largePeak / smallPeak, FLAT, asRatio),
+      atMost(`${suffix}: peak memory for 30 copies against 3`, Number(peaks.at(-1)) / Number(peaks[1]), FLAT, asRatio),
     ],
   };
 }
@@ -117,8 +119,11 @@ export function archives(bench: Workbench): Findings {
   const rows = (bench.roster.has7zip ? [TAR, SEVEN_ZIP] : [TAR]).map((format) => measure(bench, format, trees));
   return {
     title: "Extracting archives",
-    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for one copy and for ten packed at level 1.`,
-    table: [["", "Peer", "xzkit", "xzkit, first call", "Peak", "Peak, ten copies"], ...rows.map(({ cells }) => cells)],
+    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for that many copies packed at level 1. They rise at first because V8 lets some 50 MB of used buffers gather before it frees them.`,
+    table: [
+      ["", "Peer", "xzkit", "xzkit, first call", "Peak", ...COPIES.map((count) => `Peak, ${count} copies`)],
+      ...rows.map(({ cells }) => cells),
+    ],
     targets: rows.flatMap(({ targets }) => targets),
   };
 }

@@ -36,6 +36,7 @@ describe("headers", () => {
     ["CORRUPT", /invalid size/, [header("a", 0, "0", { 124: "9" }), END]],
     ["CORRUPT", /invalid size/, [pax({ size: -1 }), file, END]],
     ["CORRUPT", /malformed PAX/, [member("x", "99 path=b\n", "x"), file, END]],
+    ["CORRUPT", /label/, [pax({ path: "b" }), header("label", 0, "V"), file, END]],
     ["CORRUPT", /NUL/, [pax({ path: "a\0b" }), file, END]],
     ["TRUNCATED", /extension header/, [pax({ path: "b" }), END]],
     ["TRAILING_DATA", /byte 1024/, [file, END, file, END]],

@@ -51,6 +51,7 @@ export class HeaderReader {
         const sparse = await readSparseMap(block, position, overrides, () => this.#readBody(BLOCK_SIZE, start));
         return new Header(block, position, overrides, sparse);
       }
+      if (typeflag === "V" && isEntryDue) throw damagedHeader(position, "is a label, where an entry is due");
       const body = await this.#readBody(new Header(block, position).statedSize, start);
       if (typeflag === "L" || typeflag === "K") longNames.set(typeflag === "L" ? "path" : "linkpath", beforeNul(body));
       else if (typeflag !== "V") readPaxRecords(body, typeflag === "g" ? this.#globals : locals, position);
