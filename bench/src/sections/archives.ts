@@ -119,7 +119,7 @@ export function archives(bench: Workbench): Findings {
   const rows = (bench.roster.has7zip ? [TAR, SEVEN_ZIP] : [TAR]).map((format) => measure(bench, format, trees));
   return {
     title: "Extracting archives",
-    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for that many copies packed at level 1. They rise at first because V8 lets some 50 MB of used buffers gather before it frees them.`,
+    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for that many copies packed at level 1. They rise at first because V8 lets tens of megabytes of used buffers gather before it frees them.`,
     table: [
       ["", "Peer", "xzkit", "xzkit, first call", "Peak", ...COPIES.map((count) => `Peak, ${count} copies`)],
       ...rows.map(({ cells }) => cells),
