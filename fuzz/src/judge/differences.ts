@@ -72,6 +72,8 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
   "part-of-a-magic": (d) =>
     d.target === "lzip" && isXz(d) && weSay(d, /^Member (?!1 )\d+ is cut short: .* its header/) && theyGoOn(d),
 
+  "near-magic": (d) => d.referee === "lzip" && !d.ours.error && theyStop(d, "data", /Corrupt header in multimember/),
+
   "loose-range-coder": (d) =>
     d.referee === "lzip" && weSay(d, /damaged at its end marker|does not start with a zero byte/) && theyGoOn(d),
 
@@ -104,8 +106,21 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
 
   "odd-header": (d) =>
     d.target === "7z" &&
-    weSay(d, /header is damaged: it (states a size or|has property \d+ where|has the property \w+ twice)/) &&
+    weSay(
+      d,
+      /header is damaged: it (states a size or|has property \d+ where|has the property \w+ twice)|must be one stream/,
+    ) &&
     theyGoOn(d),
+
+  "late-signature": (d) =>
+    d.target === "7z" && d.ours.error?.code === "FORMAT" && theyGoOn(d) && Buffer.from(d.input).indexOf("7z") > 0,
+
+  "surplus-after-filter": (d) =>
+    d.target === "7z" &&
+    weSay(d, /(BCJ|PPC|IA64|ARM\w*|SPARC|RISCV|Delta) data is damaged: it holds more/) &&
+    theyGoOn(d),
+
+  "unfinished-branches": (d) => d.has("bcj2") && weSay(d, /LZMA2 data is cut short/) && theyGoOn(d),
 
   "unchecked-crc": (d) =>
     d.target === "7z" && d.ours.error?.code === "CHECK" && weSay(d, /^Cannot read "/) && theyGoOn(d),

@@ -16,8 +16,8 @@ import { MAX_OUTPUT } from "../reference/library.js";
 
 type Reader = typeof import("../../../packages/bundle/src/7z.js");
 
-/** PPMd reserves all the memory that its properties state, so only the limit bounds it. */
-const LIMITS = { memlimit: 10 << 20, maxOutputSize: MAX_OUTPUT };
+/** PPMd reserves all the memory that its properties state, so only the limit bounds it. Three bzip2 coders fit. */
+const LIMITS = { memlimit: 20 << 20, maxOutputSize: MAX_OUTPUT };
 
 const BCJ2_ID = Buffer.from("0303011b", "hex");
 
@@ -80,6 +80,7 @@ async function expectSameAtRandom(random: Random, input: Uint8Array, expected: O
 
 async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
   trial.describe(input, LIMITS);
+  trial.kernelAllowance = LIMITS.memlimit;
   const outcomes = await readInOrder(input);
   const ours: Outcome = outcomes.find(({ error }) => error) ?? {
     output: Buffer.concat(outcomes.map(({ output }) => output)),

@@ -44,6 +44,7 @@ describe("open7z refuses", () => {
     ["a later version", altered(6, 1), /^UNSUPPORTED: Version 1.4/],
     ["an unfinished archive", altered(8, ...new Array(24).fill(0)), /^TRUNCATED: .*unfinished/],
     ["a damaged start header", altered(12, 9), /^CHECK: The 7z start header/],
+    ["a header whose size is lost", seal(headerOf({ files: [] }), [], { size: 0 }), /^CORRUPT: .*no header/],
     ["a damaged header", altered(good.length - 5, 9), /^CHECK: The 7z header/],
     ["a damaged packed header", sealPacked({ ...folderOf([headerOf({ files: [] })]), crc: 1 }), /^CHECK: .*7z header/],
     ["data with no header", seal([], [1, 2, 3]), /^CORRUPT: .*no header/],

@@ -61,7 +61,11 @@ export async function readStartHeader(session: Session, name: string | undefined
   const offset = START_HEADER_SIZE + Number(view.getBigUint64(FIELDS_AT, true));
   const size = Number(view.getBigUint64(FIELDS_AT + 8, true));
   if (safeSize(offset + size) > sourceSize) throw cutShort(sourceSize, offset + size, name);
-  if (size === 0 && offset > START_HEADER_SIZE) throw new LzmaError("CORRUPT", "The 7z archive has data but no header");
+  const crc = view.getUint32(FIELDS_AT + 16, true);
+  // An empty archive has all three fields zero.
+  if (size === 0 && (offset > START_HEADER_SIZE || crc !== 0)) {
+    throw new LzmaError("CORRUPT", "The 7z archive has data but no header");
+  }
   enforceHeaderLimit(size, session.options);
-  return { offset, size, crc: view.getUint32(FIELDS_AT + 16, true) };
+  return { offset, size, crc };
 }
