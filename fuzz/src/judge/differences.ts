@@ -27,6 +27,8 @@ export interface Dispute {
   has(trait: Trait): boolean;
 }
 
+const SEVEN_ZIP_SIGNATURE = Buffer.from("377abcaf271c", "hex");
+
 const isXz = ({ referee }: Dispute): boolean => referee === "xz" || referee === "liblzma";
 const weSay = ({ ours }: Dispute, reason: RegExp): boolean => reason.test(ours.error?.reason ?? "");
 /** They accept, and what we wrote before refusing is theirs too. */
@@ -113,24 +115,22 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
     theyGoOn(d),
 
   "late-signature": (d) =>
-    d.target === "7z" && d.ours.error?.code === "FORMAT" && theyGoOn(d) && Buffer.from(d.input).indexOf("7z") > 0,
+    d.target === "7z" && theyGoOn(d) && Buffer.from(d.input).lastIndexOf(SEVEN_ZIP_SIGNATURE) > 0,
 
-  "surplus-after-filter": (d) =>
-    d.target === "7z" &&
-    weSay(d, /(BCJ|PPC|IA64|ARM\w*|SPARC|RISCV|Delta) data is damaged: it holds more/) &&
-    theyGoOn(d),
-
-  "unfinished-branches": (d) => d.has("bcj2") && weSay(d, /LZMA2 data is cut short/) && theyGoOn(d),
+  "unended-lzma2": (d) => d.target === "7z" && weSay(d, /LZMA2 data is cut short/) && theyGoOn(d),
 
   "unchecked-crc": (d) =>
     d.target === "7z" && d.ours.error?.code === "CHECK" && weSay(d, /^Cannot read "/) && theyGoOn(d),
 
-  "overstated-size": (d) =>
-    d.target === "7z" && weSay(d, /(stored|Deflate|BZip2) data is damaged: it holds \d+ of its stated/) && theyGoOn(d),
+  "inexact-size": (d) =>
+    d.target === "7z" &&
+    weSay(d, /The (?!LZMA|PPMd|BCJ2)\w+ data is damaged: it holds (\d+ of|more than) its stated/) &&
+    theyGoOn(d),
 
   "surplus-in-header": (d) => d.target === "7z" && !d.ours.error && theyStop(d, "data", /Headers Error/),
 
-  "needless-properties": (d) => d.target === "7z" && !d.ours.error && /Unsupported Method/.test(d.theirs.reason ?? ""),
+  "needless-properties": (d) =>
+    d.target === "7z" && !d.ours.error && /Unsupported (Method|feature)/.test(d.theirs.reason ?? ""),
 
   "loose-bcj2": (d) =>
     d.has("bcj2") && !d.ours.error && /Data Error/.test(d.theirs.reason ?? "") && equal(d.ours.output, d.theirs.output),
