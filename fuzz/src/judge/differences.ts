@@ -110,7 +110,7 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
     d.target === "7z" &&
     weSay(
       d,
-      /header is damaged: it (states a size or|has property \d+ where|has the property \w+ twice)|must be one stream/,
+      /header is damaged: it (states a size or|has property \d+ where|has the property \w+ twice)|must be one stream|form a cycle/,
     ) &&
     theyGoOn(d),
 
