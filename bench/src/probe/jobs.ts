@@ -52,6 +52,8 @@ export interface ExtractJob extends Files {
   task: "extract";
   format: "tar" | "7z";
   repeats: number;
+  /** Whether to collect garbage all along, so that the peak is what xzkit holds. */
+  collects: boolean;
 }
 
 /** Loads a library and does nothing more. */

@@ -11,9 +11,8 @@ import type { Workbench } from "../workbench.js";
 
 const ROUNDS = 3;
 const REPEATS = 3;
-/** One copy ends before V8 has collected any buffer, so the target compares 3 copies with 30. */
-const COPIES = [3, 10, 30];
-/** Ten times the data may take this much more memory, for the garbage that waits to be collected. */
+const COPIES = [10, 30];
+/** Ten times the data may take this much more memory, for its entries and the code that V8 compiles. */
 const FLAT = 1.25;
 
 interface Format {
@@ -83,8 +82,8 @@ function measure(bench: Workbench, format: Format, trees: [Tree, ...Tree[]]): { 
     if (fingerprint(folder) !== tree.fingerprint) throw new Error(`${name} extracted other files from the ${suffix}`);
     rmSync(output, { recursive: true });
   }
-  function ours(tree: Tree, repeats: number): { times: number[]; peak: number } {
-    const probed = runProbe({ task: "extract", format: id, input: archive, output, repeats }, "one core");
+  function ours(tree: Tree, repeats: number, collects = false): { times: number[]; peak: number } {
+    const probed = runProbe({ task: "extract", format: id, input: archive, output, repeats, collects }, "one core");
     verifyAndClear("xzkit", tree, join(output, String(repeats - 1)));
     return probed;
   }
@@ -94,9 +93,9 @@ function measure(bench: Workbench, format: Format, trees: [Tree, ...Tree[]]): { 
     verifyAndClear(peer, once, output);
     return seconds;
   }
-  function peakFor(tree: Tree): number {
+  function memoryFor(tree: Tree): { peak: number; held: number } {
     pack(tree, true);
-    return ours(tree, 1).peak;
+    return { peak: ours(tree, 1).peak, held: ours(tree, 1, true).peak };
   }
 
   pack(once, false);
@@ -104,12 +103,21 @@ function measure(bench: Workbench, format: Format, trees: [Tree, ...Tree[]]): { 
   const peerTime = Math.min(...rounds.map((round) => round.peerTime));
   const first = Math.min(...rounds.map(({ times }) => Number(times[0])));
   const warm = Math.min(...rounds.flatMap(({ times }) => times));
-  const peaks = trees.map(peakFor);
+  const memory = trees.map(memoryFor);
   return {
-    cells: [`${suffix}, \`${peer}\``, ...[peerTime, warm, first].map(asSeconds), ...peaks.map(asMegabytes)],
+    cells: [
+      `${suffix}, \`${peer}\``,
+      ...[peerTime, warm, first].map(asSeconds),
+      ...(["held", "peak"] as const).map((figure) => memory.map((row) => asMegabytes(row[figure])).join(", ")),
+    ],
     targets: [
       atMost(`${suffix}: time against ${peer}`, warm / peerTime, timeBound, asRatio),
-      atMost(`${suffix}: peak memory for 30 copies against 3`, Number(peaks.at(-1)) / Number(peaks[1]), FLAT, asRatio),
+      atMost(
+        `${suffix}: memory held at ten times the size`,
+        Number(memory[1]?.held) / Number(memory[0]?.held),
+        FLAT,
+        asRatio,
+      ),
     ],
   };
 }
@@ -119,11 +127,8 @@ export function archives(bench: Workbench): Findings {
   const rows = (bench.roster.has7zip ? [TAR, SEVEN_ZIP] : [TAR]).map((format) => measure(bench, format, trees));
   return {
     title: "Extracting archives",
-    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. The peaks are those of the whole process, for that many copies packed at level 1. They rise at first because V8 lets tens of megabytes of used buffers gather before it frees them.`,
-    table: [
-      ["", "Peer", "xzkit", "xzkit, first call", "Peak", ...COPIES.map((count) => `Peak, ${count} copies`)],
-      ...rows.map(({ cells }) => cells),
-    ],
+    method: `The \`typescript\` package, 132 files and 23.6 MB, packed by each peer at its default level and extracted to disk on one core, ${bestOf(ROUNDS)}. xzkit is timed in process. Memory is that of the whole process, for 1, ${COPIES.join(" and ")} copies packed at level 1. "Held" is its peak when garbage is collected after every 4 MiB, and "Peak" when that is left to V8.`,
+    table: [["", "Peer", "xzkit", "xzkit, first call", "Held", "Peak"], ...rows.map(({ cells }) => cells)],
     targets: rows.flatMap(({ targets }) => targets),
   };
 }
