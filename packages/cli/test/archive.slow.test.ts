@@ -87,7 +87,8 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "python
     fs.writeFileSync(at("src/big"), randomBytes(1 << 20));
     const packed = tool("tar -c src/big | xz -0 -T1");
     const child = start("extract - -C out");
-    child.stdin.write(packed.subarray(0, -100_000));
+    // A write that is still under way when the command ends would fail.
+    await new Promise((resolve) => child.stdin.write(packed.subarray(0, -100_000), resolve));
     await vi.waitUntil(() => fs.existsSync(at("out")) && fs.readdirSync(at("out"), { recursive: true })[1], 30_000);
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
