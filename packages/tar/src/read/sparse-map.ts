@@ -108,9 +108,9 @@ async function readTextMap(map: SparseMap, nextBlock: NextBlock): Promise<void> 
     for (const byte of await nextBlock()) {
       const number = read(byte);
       if (number === undefined) continue;
-      if (left === undefined && !Number.isNaN(number)) left = 2 * number + 1;
-      else map.add(number);
-      left = (left ?? 0) - 1;
+      // The map refuses NaN, so a bad count is given to it too.
+      if (left !== undefined || Number.isNaN(number)) map.add(number);
+      left = left === undefined ? 2 * number : left - 1;
       if (left === 0) return;
     }
   }
