@@ -34,6 +34,16 @@ jobs:
           sparse-checkout: tests/files
           path: xz
           persist-credentials: false
+      - name: Get the newest Node
+        uses: actions/setup-node@v4
+        with:
+          node-version: 26
+      - name: Name it for the runtime tests
+        run: echo "XZKIT_NODE_26=$(command -v node)" >>"$GITHUB_ENV"
+      - name: Go back to the oldest Node
+        uses: actions/setup-node@v4
+        with:
+          node-version: 20
       - name: Run every check
         working-directory: xzkit
         run: XZ_TEST_FILES="$GITHUB_WORKSPACE/xz/tests/files" .ci/run

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { nodeOfVersion } from "./nodes.js";
 import { createProject, expected, installed, reportOf } from "./support.js";
 
-const NODES = { "Node 20": [installed("node20/bin/node")], "the newest Node": [installed("node/bin/node")] };
+const NODES = { "Node 20": [nodeOfVersion(20)], "the newest Node": [nodeOfVersion(26)] };
 const RUNTIMES = {
   ...NODES,
   Bun: [installed(".bin/bun"), "--no-install"],
