@@ -11,6 +11,7 @@ export default {
   out: "site",
   disableSources: true,
   excludeExternals: true,
+  excludeInternal: true,
   validation: { notExported: true, invalidLink: true, invalidPath: true, rewrittenLink: true, notDocumented: true },
   // By default TypeDoc asks for comments only in the root package, which declares nothing.
   packagesRequiringDocumentation: packages.map((name) => `@xzkit/${name}`),

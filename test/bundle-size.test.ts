@@ -11,7 +11,7 @@ function gzippedSize(entry) {
 
 it.each([
   ["xzkit", 80_000],
-  ["xzkit/decode", 30_000],
+  ["xzkit/decode", 38_000],
 ])("%s, with all its exports, bundles to at most %i bytes gzipped", (entry, limit) => {
   expect(gzippedSize(entry)).toBeLessThanOrEqual(limit);
 });

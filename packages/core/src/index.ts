@@ -3,58 +3,129 @@
  *
  * @module @xzkit/core
  */
-export {
-  type BinaryInput,
-  concatBytes,
-  equalBytes,
-  isBinary,
-  NO_BYTES,
-  startsWith,
-  toBytes,
-  viewOf,
-} from "./bytes/convert.js";
-export { FieldReader } from "./bytes/field-reader.js";
-export { OutputQueue } from "./bytes/output-queue.js";
+
+// biome-ignore-all assist/source/organizeImports: the exports are grouped by who needs them.
+
+// For users.
+export type { BinaryInput } from "./base/bytes.js";
+export { type ErrorCode, type ErrorDetails, LzmaError, type Warning } from "./base/errors.js";
+export { compressBound } from "./calls/bound.js";
+export { compressChunks, decompressChunks } from "./calls/chunks.js";
+export type { FlushKind } from "./calls/compress-conduit.js";
+export { CompressStream } from "./calls/compress-stream.js";
+export { DecompressStream } from "./calls/decompress-stream.js";
+export { createEncoder } from "./calls/encoder.js";
+export { decompressInto, decompressIntoSync } from "./calls/into-buffer.js";
+export { decoderMemusage, encoderMemusage } from "./calls/memusage.js";
+export { compress, compressSync, decompress, decompressSync } from "./calls/one-call.js";
 export { decodeProperties, encodeProperties, formatFilters, parseFilters } from "./chain/api.js";
+export { createDecoder, type Decoder } from "./codec/decoder.js";
+export type { Encoder } from "./codec/encoder.js";
+export type { CommonOptions, CompressOptions, DecompressOptions } from "./codec/options.js";
+export type { CompressStreamOptions, DecompressStreamOptions } from "./codec/stream-options.js";
+export type { Action, Buffers, Coder, Progress } from "./contract/coder.js";
+export type {
+  FilterChain,
+  FilterDict,
+  FilterId,
+  FilterIds,
+  FilterOptionsByName,
+  FilterSpec,
+} from "./contract/filter.js";
+export { PRESET_EXTREME, type Preset } from "./contract/preset.js";
+export type { Source, SourceOptions, SyncSource } from "./contract/source.js";
+export type { ChunkSource } from "./drivers/chunk-source.js";
+export { httpSource } from "./extras/source/http.js";
+export type { SourceInput } from "./extras/source/source.js";
+export {
+  defaultRegistry,
+  listFilters,
+  type RegistryOption,
+  registerCheck,
+  registerContainer,
+  registerFilter,
+} from "./registry/default.js";
+export { getHardware } from "./registry/hardware.js";
+export { createRegistry, type RegisterOptions, type Registry } from "./registry/registry.js";
+export type { Hardware } from "./registry/services.js";
+
+// For authors of plug-ins: filters and checks.
+export { concatBytes, equalBytes, NO_BYTES, startsWith, toBytes, viewOf } from "./base/bytes.js";
+export { once } from "./base/once.js";
+export type { Schema, SchemaIssue } from "./base/schema.js";
+export type { Check, Hasher } from "./contract/check.js";
+export {
+  type Backlog,
+  codeWithin,
+  inputLeft,
+  outputLeft,
+  putOutput,
+  type Side,
+  takeInput,
+  totalBacklog,
+} from "./contract/coder.js";
+export { defineFilter } from "./contract/define-filter.js";
+export { FieldReader } from "./contract/field-reader.js";
+export type {
+  CoderContext,
+  DecoderFactory,
+  EncoderFactory,
+  Filter,
+  FilterEncoder,
+  MethodIds,
+  PropertyCodec,
+  Specimen,
+  Tuning,
+} from "./contract/filter.js";
+export { type InPlaceTransform, inPlace } from "./contract/in-place.js";
+export { Kernel, type KernelCode, type KernelExports, KernelInstance, type KernelMemory } from "./contract/kernel.js";
+export { OutputQueue } from "./contract/output-queue.js";
+export { isPreset, type PresetLevel, parsePreset } from "./contract/preset.js";
+
+// For authors of plug-ins: formats, and new kinds of plug-in.
+export { optionError, restate } from "./base/errors.js";
 export { defaultBlockSize } from "./chain/block-size.js";
-export { parseSize } from "./chain/filter-string.js";
 export { chainMemusage, enforceMemlimit } from "./chain/memusage.js";
 export { ChainEncoder, createChainDecoder } from "./chain/pipeline.js";
 export { linkFromProperties, propertiesOf } from "./chain/properties.js";
-export { type Chain, chainFault, type Link, resolveChain } from "./chain/resolve.js";
-export type { Check, Hasher } from "./check.js";
-export type { Action, Backlog, Buffers, Coder, Side } from "./coder.js";
-export { codeWithin, inputLeft, outputLeft, putOutput, takeInput, totalBacklog } from "./coder.js";
-export type * from "./container.js";
-export { createDecoder, type Decoder } from "./decoder.js";
-export { compressBound } from "./drivers/bound.js";
-export type { ChunkSource } from "./drivers/chunk-source.js";
-export { compressChunks, decompressChunks } from "./drivers/chunks.js";
-export { decompressInto, decompressIntoSync } from "./drivers/into-buffer.js";
-export { compress, compressSync, decompress, decompressSync } from "./drivers/one-call.js";
+export { chainFault, resolveChain } from "./chain/resolve.js";
+export { refuseChecksAndBlocks } from "./codec/raw.js";
+export type {
+  Container,
+  ContainerDecoder,
+  ContainerDecoderFactory,
+  ContainerEncoder,
+  ContainerEncoderFactory,
+  ContainerSettings,
+  DecoderSettings,
+  EncoderSettings,
+  IndexedFile,
+  PayloadBound,
+} from "./contract/container.js";
+export type { Chain, Link } from "./contract/link.js";
+export type { WithRegistry } from "./contract/with-registry.js";
+export { type CheckedSourceOptions, checkSourceOptions } from "./extras/source/options.js";
+export { toSource, toSyncSource } from "./extras/source/source.js";
+export type { NamedPlugin, PluginKey, PluginKind } from "./registry/kinds.js";
+
+// For authors of plug-ins: work on other threads, and adapters to a platform.
+export { type CompressConduit, createCompressConduit } from "./calls/compress-conduit.js";
+export { createDecompressConduit, type DecompressConduit } from "./calls/decompress-conduit.js";
+export type { Portable, Scheduling, Session, Task, TaskContext, TaskRunner, Ticket } from "./contract/scheduler.js";
+export type { Conduit } from "./drivers/conduit.js";
 export { runToEnd } from "./drivers/run.js";
-export type { CompressStreamOptions, DecompressStreamOptions } from "./drivers/stream-options.js";
-export { createEncoder, type Encoder } from "./encoder.js";
-export { type ErrorCode, type ErrorDetails, LzmaError, type Warning } from "./errors.js";
-export * from "./filter.js";
-export { describeForeignFormat } from "./foreign-formats.js";
-export { type InPlaceTransform, inPlace } from "./in-place.js";
-export * from "./kernel.js";
-export { decoderMemusage, encoderMemusage } from "./memusage.js";
-export { once } from "./once.js";
-export type { CommonOptions, CompressOptions, DecompressOptions, Progress } from "./options.js";
-export * from "./preset.js";
-export { refuseChecksAndBlocks } from "./raw.js";
-export * from "./registry/default.js";
-export { createRegistry, type RegisterOptions, type Registry } from "./registry/registry.js";
-export { integerRule, type Rule, schemaOfRules } from "./rules.js";
-export type { Schema, SchemaIssue } from "./schema.js";
-export { checkNamed } from "./settings.js";
-export * from "./source/index.js";
-export * from "./streams/index.js";
-export { formatId, formatSize, printable } from "./text.js";
+export type { Caller, Port, Services, WorkerHandle, WorkerPool, WorkerService } from "./registry/services.js";
 export { createWorkerPool } from "./threads/pool.js";
 export { Scheduler } from "./threads/scheduler.js";
 export { serveTasks } from "./threads/serve.js";
-export * from "./threads/services.js";
-export type * from "./threads/task.js";
+
+// Plumbing between xzkit's own packages. Each is marked as internal, and so is left out of the reference.
+export { isBinary } from "./base/bytes.js";
+export { formatId, formatSize, printable } from "./base/text.js";
+export { parseSize } from "./chain/filter-string.js";
+export { describeForeignFormat } from "./codec/foreign-formats.js";
+export { checkNamed } from "./codec/settings.js";
+export { methodIdsFault } from "./contract/define-filter.js";
+export { compileKernel, type KernelFactory, substituteKernel } from "./contract/kernel.js";
+export { normalizePreset, PRESET_EXPECTATION } from "./contract/preset.js";
+export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";

@@ -48,7 +48,7 @@ it("refuses a malformed step, and is none the worse for it", () => {
 
 it("recognises the errors of a second copy of the core, and no others", async () => {
   vi.resetModules();
-  const copy = await import("../src/errors.js");
+  const copy = await import("../src/base/errors.js");
   class Special extends LzmaError {}
   expect(copy.LzmaError).not.toBe(LzmaError);
   expect(new copy.LzmaError("CHECK", "") instanceof LzmaError).toBe(true);

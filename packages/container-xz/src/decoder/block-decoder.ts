@@ -11,6 +11,7 @@ import {
   type Hasher,
   inputLeft,
   LzmaError,
+  restate,
 } from "@xzkit/core";
 import type { BlockHeader } from "../format/block-header.js";
 import { isNull, paddingAfter } from "../format/fields.js";
@@ -98,7 +99,7 @@ export class BlockDecoder implements Coder {
   #explain(error: unknown, holdsRest: boolean): unknown {
     if (!(error instanceof LzmaError)) return error;
     if (error.code !== "TRUNCATED") {
-      return new LzmaError(error.code, `${this.#name}: ${error.reason}`, { offset: this.#offset, cause: error.cause });
+      return restate(error, this.#offset, `${this.#name}: `);
     }
     if (!holdsRest) return truncated(this.#name, this.#offset);
     return this.#wrongSize("Compressed", this.#info.compressedSize, "more");

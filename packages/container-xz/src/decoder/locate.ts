@@ -1,9 +1,9 @@
-import { LzmaError } from "@xzkit/core";
+import { LzmaError, restate } from "@xzkit/core";
 
 /** Gives an error that has no offset the place where it showed. */
 export function located(error: unknown, offset: number): unknown {
   if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
-  return new LzmaError(error.code, error.reason, { offset, cause: error.cause });
+  return restate(error, offset);
 }
 
 /** Runs the decoder of a field that starts at `offset`, so that its errors point there. */

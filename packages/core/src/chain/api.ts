@@ -1,8 +1,8 @@
-import { type BinaryInput, toBytes } from "../bytes/convert.js";
-import { LzmaError } from "../errors.js";
-import type { FilterChain, FilterDict, FilterId } from "../filter.js";
+import { type BinaryInput, toBytes } from "../base/bytes.js";
+import { LzmaError } from "../base/errors.js";
+import { describeValue } from "../base/text.js";
+import type { FilterChain, FilterDict, FilterId } from "../contract/filter.js";
 import { defaultRegistry, type RegistryOption } from "../registry/default.js";
-import { describeValue } from "../text.js";
 import { formatFilter } from "./filter-string.js";
 import { lookUpFilter } from "./lookup.js";
 import { linkFromProperties, propertiesOf } from "./properties.js";

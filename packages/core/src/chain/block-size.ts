@@ -1,4 +1,4 @@
-import type { Chain } from "./resolve.js";
+import type { Chain } from "../contract/link.js";
 
 const MIN_BLOCK_SIZE = 1 << 20;
 

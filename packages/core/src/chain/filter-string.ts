@@ -1,13 +1,16 @@
-import { LzmaError } from "../errors.js";
-import type { Filter, FilterDict } from "../filter.js";
-import type { Preset } from "../preset.js";
+import { describeValue, isSecret } from "../base/text.js";
+import type { Filter, FilterDict } from "../contract/filter.js";
+import type { Preset } from "../contract/preset.js";
 import type { Registry } from "../registry/registry.js";
-import { describeValue } from "../text.js";
-import { lookUpFilter } from "./lookup.js";
+import { chainError, lookUpFilter } from "./lookup.js";
 
 const UNITS = ["", "KiB", "MiB", "GiB"];
 
-/** Reads a size as xz does: `"4096"`, `"64k"`, `"8MiB"`, `"1GB"`. Every suffix is a power of 1024. */
+/**
+ * Reads a size as xz does: `"4096"`, `"64k"`, `"8MiB"`, `"1GB"`. Every suffix is a power of 1024.
+ *
+ * @internal
+ */
 export function parseSize(text: string): number | undefined {
   const [, digits, unit] = /^(\d+)(?:([kKmMgG])(?:i|iB|B)?)?$/.exec(text) ?? [];
   if (digits === undefined) return undefined;
@@ -28,7 +31,7 @@ function parseFilter(text: string, registry: Registry, path: string): FilterDict
   for (const option of list.split(",").filter(Boolean)) {
     const [, key, value] = /^([^=]+)=(.+)$/.exec(option) ?? [];
     if (key === undefined || value === undefined || key === "id") {
-      throw new LzmaError("OPTIONS", `${path}: expected option=value, got ${describeValue(option)}`);
+      throw chainError(path, `expected option=value, got ${describeValue(option)}`);
     }
     // As in xz, a preset sets every option, the earlier ones included.
     if (key === "preset") options.clear();
@@ -56,7 +59,7 @@ function formatValue(value: unknown, path: string): string {
   }
   const text = String(value);
   if (/^[^\s,]+$/.test(text) && !text.includes("--") && parseValue(text) === value) return text;
-  throw new LzmaError("OPTIONS", `${path}: a filter string cannot hold ${describeValue(value)}`);
+  throw chainError(path, `a filter string cannot hold ${isSecret(path, value) ? "this value" : describeValue(value)}`);
 }
 
 /** One filter as xz writes it: `"lzma2:preset=6,dict=8MiB"`. */

@@ -1,5 +1,13 @@
-import { type Action, type Backlog, type Buffers, type Coder, inputLeft, outputLeft, type Side } from "../coder.js";
-import { asLzmaError, blaming, ContractBreach, LzmaError } from "../errors.js";
+import { asLzmaError, blaming, ContractBreach, LzmaError } from "../base/errors.js";
+import {
+  type Action,
+  type Backlog,
+  type Buffers,
+  type Coder,
+  inputLeft,
+  outputLeft,
+  type Side,
+} from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
 function movedWithin(before: number, after: number, limit: number): boolean {

@@ -1,6 +1,6 @@
-import { NO_BYTES } from "../bytes/convert.js";
-import { type Action, type Backlog, type Buffers, type Coder, outputLeft, totalBacklog } from "../coder.js";
-import { LzmaError } from "../errors.js";
+import { NO_BYTES } from "../base/bytes.js";
+import { LzmaError } from "../base/errors.js";
+import { type Action, type Backlog, type Buffers, type Coder, outputLeft, totalBacklog } from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
 /** The buffer between two filters: small enough to stay in the processor's cache. */

@@ -1,8 +1,9 @@
-import type { Side } from "../coder.js";
-import { blaming, LzmaError } from "../errors.js";
-import { describeValue, formatSize } from "../text.js";
+import { blaming, LzmaError } from "../base/errors.js";
+import { describeValue, formatSize } from "../base/text.js";
+import type { Side } from "../contract/coder.js";
+import type { Chain, Link } from "../contract/link.js";
 import { JOINT_SIZE } from "./joined.js";
-import { type Chain, halfOf, type Link } from "./resolve.js";
+import { halfOf } from "./resolve.js";
 
 function linkMemusage({ filter, options }: Link, side: Side, threads: number): number {
   const blame = `The filter ${filter.name} could not estimate its memory`;
@@ -20,5 +21,6 @@ export function chainMemusage(chain: Chain, side: Side, threads = 1): number {
 export function enforceMemlimit(subject: string, side: Side, needed: number, memlimit: number): void {
   if (needed <= memlimit) return;
   const need = `${formatSize(needed)} to ${side === "encoder" ? "encode" : "decode"}`;
-  throw new LzmaError("MEMLIMIT", `${subject} needs ${need}, over the memlimit of ${formatSize(memlimit)}`);
+  const reason = `${subject} needs ${need}, over the memlimit of ${formatSize(memlimit)}`;
+  throw new LzmaError("MEMLIMIT", reason, { option: "memlimit" });
 }

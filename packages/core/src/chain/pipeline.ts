@@ -1,10 +1,11 @@
-import { equalBytes } from "../bytes/convert.js";
-import type { Action, Backlog, Buffers, Coder, Side } from "../coder.js";
-import { blaming, LzmaError } from "../errors.js";
-import type { CoderContext, FilterEncoder } from "../filter.js";
+import { equalBytes } from "../base/bytes.js";
+import { blaming, LzmaError } from "../base/errors.js";
+import type { Action, Backlog, Buffers, Coder, Side } from "../contract/coder.js";
+import type { CoderContext, FilterEncoder } from "../contract/filter.js";
+import type { Chain } from "../contract/link.js";
 import { GuardedCoder } from "./guard.js";
 import { JoinedCoder } from "./joined.js";
-import { type Chain, halfOf } from "./resolve.js";
+import { halfOf } from "./resolve.js";
 
 type Stage = GuardedCoder<FilterEncoder<unknown>>;
 

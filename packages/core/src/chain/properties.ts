@@ -1,8 +1,9 @@
-import { NO_BYTES } from "../bytes/convert.js";
-import { asLzmaError, blaming, LzmaError } from "../errors.js";
+import { NO_BYTES } from "../base/bytes.js";
+import { asLzmaError, blaming, LzmaError } from "../base/errors.js";
+import type { Link } from "../contract/link.js";
 import type { Registry } from "../registry/registry.js";
 import { filterWithId } from "./lookup.js";
-import { type Link, linkOf } from "./resolve.js";
+import { linkOf } from "./resolve.js";
 
 /** The bytes in which a file stores a link's options. */
 export function propertiesOf({ filter, options }: Link): Uint8Array {

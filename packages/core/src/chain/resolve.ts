@@ -1,24 +1,12 @@
-import type { Side } from "../coder.js";
-import { blaming, LzmaError } from "../errors.js";
-import type { Filter, FilterDict } from "../filter.js";
+import { blaming, LzmaError } from "../base/errors.js";
+import { parseWith } from "../base/schema.js";
+import { describeValue } from "../base/text.js";
+import type { Side } from "../contract/coder.js";
+import type { Filter, FilterDict } from "../contract/filter.js";
+import type { Chain, Link } from "../contract/link.js";
 import type { Registry } from "../registry/registry.js";
-import { parseWith } from "../schema.js";
-import { describeValue } from "../text.js";
 import { splitFilterString } from "./filter-string.js";
-import { lookUpFilter } from "./lookup.js";
-
-/** A filter with options that its schema has passed. */
-export interface Link {
-  /** The registered filter. */
-  readonly filter: Filter;
-  /** The checked options, defaults included. */
-  readonly options: unknown;
-  /** The options as they were given, with the ID: what to send to a worker or to resolve again. */
-  readonly dict: FilterDict;
-}
-
-/** A valid chain, in the order of encoding. */
-export type Chain = readonly Link[];
+import { chainError, lookUpFilter } from "./lookup.js";
 
 const MAX_LINKS = 4;
 
@@ -32,7 +20,7 @@ export function linkOf(filter: Filter, options: unknown, path: string): Link {
 
 export function resolveLink(dict: unknown, registry: Registry, path: string): Link {
   if (typeof dict !== "object" || dict === null || Array.isArray(dict)) {
-    throw new LzmaError("OPTIONS", `${path}: expected an object with an id, got ${describeValue(dict)}`);
+    throw chainError(path, `expected an object with an id, got ${describeValue(dict)}`);
   }
   const { id, ...options } = dict as Partial<FilterDict>;
   return linkOf(lookUpFilter(registry, id, `${path}.id`), options, path);
@@ -56,11 +44,12 @@ export function chainFault(chain: Chain): string | undefined {
 export function resolveChain(filters: unknown, registry: Registry): Chain {
   const dicts = typeof filters === "string" ? splitFilterString(filters, registry) : filters;
   if (!Array.isArray(dicts)) {
-    throw new LzmaError("OPTIONS", `filters: expected an array of filters or a string, got ${describeValue(filters)}`);
+    const reason = `filters: expected an array of filters or a string, got ${describeValue(filters)}`;
+    throw new LzmaError("OPTIONS", reason, { option: "filters" });
   }
   const chain = Array.from(dicts, (dict, index) => resolveLink(dict, registry, `filters[${index}]`));
   const fault = chainFault(chain);
-  if (fault) throw new LzmaError("OPTIONS", fault);
+  if (fault) throw new LzmaError("OPTIONS", fault, { option: "filters" });
   return chain;
 }
 

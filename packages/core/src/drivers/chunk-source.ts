@@ -1,6 +1,6 @@
-import { type BinaryInput, concatBytes, textToBytes, toBytes } from "../bytes/convert.js";
-import { LzmaError } from "../errors.js";
-import { describeValue } from "../text.js";
+import { type BinaryInput, concatBytes, textToBytes, toBytes } from "../base/bytes.js";
+import { LzmaError } from "../base/errors.js";
+import { describeValue } from "../base/text.js";
 
 /** Chunks that arrive one after another: an array, a generator, a Node stream or a web stream. */
 export type ChunkSource<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk>;

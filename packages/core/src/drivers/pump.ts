@@ -1,7 +1,6 @@
-import { NO_BYTES } from "../bytes/convert.js";
-import { type Action, type Coder, inputLeft } from "../coder.js";
+import { NO_BYTES } from "../base/bytes.js";
+import { type Action, type Coder, inputLeft, step } from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
-import { step } from "./run.js";
 
 const CHUNK_SIZE = 256 << 10;
 

@@ -1,48 +1,39 @@
-import { NO_BYTES, toBytes } from "../bytes/convert.js";
-import { OutputCollector } from "../bytes/output-collector.js";
-import { type Action, type Buffers, type Coder, codeWithin } from "../coder.js";
+import { NO_BYTES } from "../base/bytes.js";
+import { type Buffers, type Coder, step } from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
+import { complete, type Steps } from "../threads/steps.js";
+import { OutputCollector } from "./output-collector.js";
 
-// Steps of this size keep progress reports, aborts and pauses frequent even when a coder never asks for one.
-const MAX_STEP_INPUT = 256 << 10;
-const MAX_STEP_OUTPUT = 1 << 20;
+type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Runs one bounded step of a coder. */
-export function step(coder: Coder, io: Buffers, action: Action): boolean {
-  // A buffer that was transferred meanwhile looks empty, and must not pass for the end of the data.
-  if (io.input.length === 0) toBytes(io.input);
-  return codeWithin(coder, io, action, MAX_STEP_INPUT, MAX_STEP_OUTPUT);
+/**
+ * The one loop that runs a coder into an output that grows. `advance` moves the coder on by a step, and says whether
+ * enough has been done.
+ */
+export function* collect(io: Buffers, collector: OutputCollector, advance: () => boolean): Steps<Bytes> {
+  for (;;) {
+    collector.makeRoom(io);
+    if (advance()) return collector.finish(io);
+    yield;
+  }
 }
 
-/** Passes all of `input` through a coder, disposes of it, and returns its output. */
-export function runToEndSync(coder: Coder, input: Uint8Array, expectedSize?: number): Uint8Array<ArrayBuffer> {
-  const collector = new OutputCollector(expectedSize);
+/** Passes all of `input` through a coder, and disposes of it. */
+export function* wholeOutput(coder: Coder, input: Uint8Array, expectedSize?: number): Steps<Bytes> {
   const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
   try {
-    do collector.makeRoom(io);
-    while (!step(coder, io, "finish"));
-    return collector.finish(io);
+    return yield* collect(io, new OutputCollector(expectedSize), () => step(coder, io, "finish"));
   } finally {
     coder.dispose?.();
   }
 }
 
 /** Passes all of `input` through a coder, pausing as the scheduler asks, disposes of it, and returns its output. */
-export async function runToEnd(
+export function runToEnd(
   coder: Coder,
   input: Uint8Array,
   scheduler: Scheduler,
   expectedSize?: number,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const collector = new OutputCollector(expectedSize);
-  const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
-  try {
-    for (;;) {
-      collector.makeRoom(io);
-      if (step(coder, io, "finish")) return collector.finish(io);
-      if (scheduler.shouldPause()) await scheduler.resume();
-    }
-  } finally {
-    coder.dispose?.();
-  }
+  return complete(wholeOutput(coder, input, expectedSize), scheduler);
 }

@@ -1,6 +1,6 @@
-import type { Check } from "../check.js";
-import type { Container } from "../container.js";
-import type { Filter } from "../filter.js";
+import type { Check } from "../contract/check.js";
+import type { Container } from "../contract/container.js";
+import type { Filter } from "../contract/filter.js";
 import { createRegistry, type Registry } from "./registry.js";
 
 /** The registry of every call that is given none. */

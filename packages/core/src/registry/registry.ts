@@ -1,11 +1,19 @@
 import type { DependencyContainer } from "tsyringe";
-import type { Check } from "../check.js";
-import type { Container } from "../container.js";
-import { LzmaError } from "../errors.js";
-import { defineFilter, type Filter } from "../filter.js";
-import { describeValue, formatId } from "../text.js";
-import type { Services } from "../threads/services.js";
+import { LzmaError } from "../base/errors.js";
+import { describeValue, formatId } from "../base/text.js";
+import type { Check } from "../contract/check.js";
+import type { Container } from "../contract/container.js";
+import type { Filter } from "../contract/filter.js";
 import { createInjector } from "./injector.js";
+import { CHECKS, CONTAINERS, FILTERS, type NamedPlugin, type PluginKey, type PluginKind } from "./kinds.js";
+import type { Services } from "./services.js";
+
+declare module "../contract/with-registry.js" {
+  interface WithRegistry {
+    /** Where to find filters, checks and other plug-ins. */
+    registry: Registry;
+  }
+}
 
 /** How to register a plug-in. */
 export interface RegisterOptions {
@@ -16,7 +24,7 @@ export interface RegisterOptions {
   replace?: boolean;
 }
 
-/** The filters, containers, checks and platform services that a call can use. */
+/** The plug-ins and platform services that a call can use. */
 export interface Registry {
   /** Adds a filter. An ID or name that this registry already holds is an error; one that it inherits is overridden. */
   registerFilter<Options>(filter: Filter<Options>, options?: RegisterOptions): Registry;
@@ -40,25 +48,18 @@ export interface Registry {
   containers(): Container[];
   /** All checks, in the order of registration. */
   checks(): Check[];
+  /** Adds a plug-in of any kind, by the rules of {@link registerFilter}. */
+  register<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>, plugin: Plugin, options?: RegisterOptions): Registry;
+  /** The plug-in of this kind with this key. */
+  find<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>, key: PluginKey): Plugin | undefined;
+  /** All plug-ins of this kind, in the order of registration. */
+  list<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>): Plugin[];
   /** A registry that inherits from this one, later additions included, and may override it. */
   child(): Registry;
 }
 
-interface Plugins {
-  filter: Filter;
-  container: Container;
-  check: Check;
-}
-type Kind = keyof Plugins;
-type Key = bigint | number | string;
-
-function tokenOf(kind: Kind | "service", key: Key): string {
+function tokenOf(kind: string, key: PluginKey): string {
   return `${kind}${typeof key === "string" ? ":" : "#"}${key}`;
-}
-
-/** What a plug-in is found by, with the key that identifies it first. */
-function keysOf(plugin: Plugins[Kind]): [Key, ...Key[]] {
-  return "id" in plugin ? [plugin.id, plugin.name] : [plugin.name];
 }
 
 /** The plug-ins of one kind that a registry shows. It holds until the registry or its parent gains another. */
@@ -71,7 +72,7 @@ interface Listing<Plugin> {
 class InjectedRegistry implements Registry {
   readonly #injector: DependencyContainer;
   readonly #parent: InjectedRegistry | undefined;
-  readonly #listings = new Map<Kind, Listing<Plugins[Kind]>>();
+  readonly #listings = new Map<string, Listing<NamedPlugin>>();
 
   constructor(parent?: InjectedRegistry) {
     this.#parent = parent;
@@ -79,25 +80,15 @@ class InjectedRegistry implements Registry {
   }
 
   registerFilter<Options>(filter: Filter<Options>, options?: RegisterOptions): Registry {
-    return this.#register("filter", defineFilter(filter), options);
+    return this.register(FILTERS, filter as Filter, options);
   }
 
   registerContainer(container: Container, options?: RegisterOptions): Registry {
-    if (typeof container?.name !== "string" || !(container.encoder ?? container.decoder)) {
-      throw new LzmaError("USAGE", "A container needs a name, and an encoder or a decoder");
-    }
-    if (container.name === "auto" || container.name === "raw") {
-      throw new LzmaError("USAGE", `The format name "${container.name}" is reserved`);
-    }
-    return this.#register("container", container, options);
+    return this.register(CONTAINERS, container, options);
   }
 
   registerCheck(check: Check, options?: RegisterOptions): Registry {
-    const hasNumbers = Number.isInteger(check?.id) && Number.isInteger(check.size);
-    if (!hasNumbers || typeof check.name !== "string" || typeof check.create !== "function") {
-      throw new LzmaError("USAGE", "A check needs an id, a name, a size and the function create");
-    }
-    return this.#register("check", check, options);
+    return this.register(CHECKS, check, options);
   }
 
   provide<Name extends keyof Services>(name: Name, service: Services[Name] | undefined): Registry {
@@ -106,15 +97,15 @@ class InjectedRegistry implements Registry {
   }
 
   findFilter(key: bigint | string): Filter | undefined {
-    return this.#find("filter", key);
+    return this.find(FILTERS, key);
   }
 
   findContainer(name: string): Container | undefined {
-    return this.#find("container", name);
+    return this.find(CONTAINERS, name);
   }
 
   findCheck(key: number | string): Check | undefined {
-    return this.#find("check", key);
+    return this.find(CHECKS, key);
   }
 
   findService<Name extends keyof Services>(name: Name): Services[Name] | undefined {
@@ -123,55 +114,60 @@ class InjectedRegistry implements Registry {
   }
 
   filters(): Filter[] {
-    return [...this.#list("filter").plugins];
+    return this.list(FILTERS);
   }
 
   containers(): Container[] {
-    return [...this.#list("container").plugins];
+    return this.list(CONTAINERS);
   }
 
   checks(): Check[] {
-    return [...this.#list("check").plugins];
+    return this.list(CHECKS);
   }
 
   child(): Registry {
     return new InjectedRegistry(this);
   }
 
-  #register<K extends Kind>(kind: K, plugin: Plugins[K], { replace = false }: RegisterOptions = {}): Registry {
-    const keys = keysOf(plugin);
+  register<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>, plugin: Plugin, options?: RegisterOptions): Registry {
+    kind.validate(plugin);
+    const keys = kind.keysOf(plugin);
     // tsyringe cannot unregister, so it still knows the name of a plug-in that has been replaced.
-    const isTaken = (key: Key): boolean =>
-      this.#injector.isRegistered(tokenOf(kind, key)) && this.#list(kind).keys.has(key);
-    const taken = replace ? undefined : keys.find(isTaken);
+    const isTaken = (key: PluginKey): boolean =>
+      this.#injector.isRegistered(tokenOf(kind.name, key)) && this.#listing(kind).keys.has(key);
+    const taken = options?.replace ? undefined : keys.find(isTaken);
     if (taken !== undefined) {
-      const holder = this.#injector.resolve<Plugins[K]>(tokenOf(kind, taken));
+      const holder = this.#injector.resolve<Plugin>(tokenOf(kind.name, taken));
       const what = typeof taken === "string" ? `name ${describeValue(taken)}` : `ID ${formatId(BigInt(taken))}`;
       const advice = "to override it, register in a child registry";
-      throw new LzmaError("USAGE", `The ${kind} ${what} is already registered, by ${holder.name}; ${advice}`);
+      throw new LzmaError("USAGE", `The ${kind.name} ${what} is already registered, by ${holder.name}; ${advice}`);
     }
-    for (const key of keys) this.#injector.registerInstance(tokenOf(kind, key), plugin);
-    this.#injector.registerInstance(kind, plugin);
-    this.#listings.delete(kind);
+    for (const key of keys) this.#injector.registerInstance(tokenOf(kind.name, key), plugin);
+    this.#injector.registerInstance(kind.name, plugin);
+    this.#listings.delete(kind.name);
     return this;
   }
 
-  #find<K extends Kind>(kind: K, key: Key): Plugins[K] | undefined {
+  find<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>, key: PluginKey): Plugin | undefined {
     // tsyringe keeps every token that it is asked about, so the unknown IDs of damaged files must not reach it.
-    return this.#list(kind).keys.has(key) ? this.#injector.resolve<Plugins[K]>(tokenOf(kind, key)) : undefined;
+    return this.#listing(kind).keys.has(key) ? this.#injector.resolve<Plugin>(tokenOf(kind.name, key)) : undefined;
+  }
+
+  list<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>): Plugin[] {
+    return [...this.#listing(kind).plugins];
   }
 
   /** An overriding plug-in keeps the place of the one that it hides. */
-  #list<K extends Kind>(kind: K): Listing<Plugins[K]> {
-    const inherited = this.#parent ? this.#parent.#list(kind) : undefined;
-    const known = this.#listings.get(kind);
-    if (known && known.inherited === inherited) return known as Listing<Plugins[K]>;
+  #listing<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>): Listing<Plugin> {
+    const inherited = this.#parent ? this.#parent.#listing(kind) : undefined;
+    const known = this.#listings.get(kind.name);
+    if (known && known.inherited === inherited) return known as Listing<Plugin>;
 
-    const own = this.#injector.isRegistered(kind) ? this.#injector.resolveAll<Plugins[K]>(kind) : [];
-    const tokens = [...(inherited?.plugins ?? []), ...own].map((plugin) => tokenOf(kind, keysOf(plugin)[0]));
-    const plugins = [...new Set(tokens.map((token) => this.#injector.resolve<Plugins[K]>(token)))];
-    const listing = { plugins, keys: new Set(plugins.flatMap(keysOf)), inherited };
-    this.#listings.set(kind, listing);
+    const own = this.#injector.isRegistered(kind.name) ? this.#injector.resolveAll<Plugin>(kind.name) : [];
+    const tokens = [...(inherited?.plugins ?? []), ...own].map((plugin) => tokenOf(kind.name, kind.keysOf(plugin)[0]));
+    const plugins = [...new Set(tokens.map((token) => this.#injector.resolve<Plugin>(token)))];
+    const listing = { plugins, keys: new Set(plugins.flatMap((plugin) => kind.keysOf(plugin))), inherited };
+    this.#listings.set(kind.name, listing);
     return listing;
   }
 }

@@ -1,7 +1,7 @@
+import type { Task, TaskRunner } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
 import type { Channel, Report } from "./protocol.js";
 import { Scheduler } from "./scheduler.js";
-import type { Task, TaskRunner } from "./task.js";
 
 /** Runs a session on this thread, in slices: inside a worker, or in the place of one. */
 export class LocalChannel implements Channel {

@@ -1,9 +1,9 @@
+import type { Portable, Session, Task, Ticket } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
+import type { WorkerPool, WorkerService } from "../registry/services.js";
 import { LocalChannel } from "./local-channel.js";
 import { PooledWorker } from "./pooled-worker.js";
 import type { Channel } from "./protocol.js";
-import type { Portable, WorkerPool, WorkerService } from "./services.js";
-import type { Session, Task, Ticket } from "./task.js";
 
 function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void): Ticket<Reply> {
   const ticket: Ticket<Reply> = { peek: () => undefined };

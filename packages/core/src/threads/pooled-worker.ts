@@ -1,4 +1,5 @@
-import { LzmaError } from "../errors.js";
+import { LzmaError } from "../base/errors.js";
+import type { WorkerHandle, WorkerService } from "../registry/services.js";
 import {
   buffersOf,
   type Channel,
@@ -8,7 +9,6 @@ import {
   type ToWorker,
   workerFailure,
 } from "./protocol.js";
-import type { WorkerHandle, WorkerService } from "./services.js";
 
 /** An idle worker holds its last coder's memory, so it stops after this long. */
 const IDLE_MILLISECONDS = 5000;
@@ -100,7 +100,7 @@ export class PooledWorker {
     } else if (message?.type === "reply") {
       this.#sessions.get(message.session)?.shift()?.resolve(message.reply);
     } else if (message?.type === "failure") {
-      const error = new LzmaError(message.code, message.reason, { offset: message.offset });
+      const error = new LzmaError(message.code, message.reason, message.details);
       this.#sessions.get(message.session)?.shift()?.reject(error);
     }
   }

@@ -1,42 +1,15 @@
-import { LzmaError } from "../errors.js";
+import { LzmaError } from "../base/errors.js";
+import type { Portable, Scheduling, Session, Task } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
-import type { Portable, WorkerPool } from "./services.js";
-import type { Session, Task } from "./task.js";
+import type { WorkerPool } from "../registry/services.js";
 import { turnEventLoop } from "./turn.js";
 import { watchSignal } from "./watch-signal.js";
 
 /** How long a coder may hold the event loop. */
 const SLICE_MILLISECONDS = 10;
 
-/**
- * Joins synchronous coders to an asynchronous driver. A coder may return false with work left once the scheduler is
- * paused; the driver then awaits {@link Scheduler.resume} and calls it again.
- */
-export interface Scheduler {
-  /** Whether the coders have been told to return. */
-  readonly isPaused: boolean;
-  /** Whether workers can start, as far as is known. */
-  readonly hasWorkers: boolean;
-  /** True when a coder should return for now. Long loops ask every millisecond or so. */
-  shouldPause(): boolean;
-  /** Says that the coder can do nothing until a worker replies. */
-  pauseForReply(): void;
-  /** Whether a worker can be given all of these. */
-  canDelegate(needs: readonly Portable[]): boolean;
-  /** Opens a session on the least busy of `threads` workers, or on this thread if it turns out that none can start. */
-  open<Request extends object, Reply extends object>(
-    task: Task<Request, Reply>,
-    plugins: readonly Portable[],
-    threads: number,
-  ): Session<Request, Reply>;
-  /** For drivers: waits until the coders can go on. Throws the signal's reason after an abort. */
-  resume(): Promise<void>;
-  /** For drivers: waits for a reply, and returns true, or for `other`. Throws the signal's reason after an abort. */
-  replyComesBefore(other?: Promise<unknown>): Promise<boolean>;
-}
-
 // Private fields would make the type differ between copies of the core, and so would the type of every plug-in.
-class SlicingScheduler implements Scheduler {
+class SlicingScheduler implements Scheduling {
   readonly #registry: Registry;
   readonly #signal: AbortSignal | undefined;
   readonly #pool: WorkerPool | undefined;
@@ -119,3 +92,6 @@ class SlicingScheduler implements Scheduler {
 
 /** Makes the scheduler for one asynchronous call. */
 export const Scheduler: new (registry: Registry, signal?: AbortSignal) => Scheduler = SlicingScheduler;
+
+/** The scheduler of one asynchronous call. */
+export type Scheduler = Scheduling;

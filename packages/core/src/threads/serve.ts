@@ -1,11 +1,11 @@
-import type { Check } from "../check.js";
-import { LzmaError } from "../errors.js";
-import type { Filter } from "../filter.js";
+import { LzmaError } from "../base/errors.js";
+import type { Check } from "../contract/check.js";
+import type { Filter } from "../contract/filter.js";
+import type { Task } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
+import type { Port } from "../registry/services.js";
 import { LocalChannel } from "./local-channel.js";
 import { buffersOf, type Channel, type FromWorker, type Import, type ToWorker, workerFailure } from "./protocol.js";
-import type { Port } from "./services.js";
-import type { Task } from "./task.js";
 
 async function importNamed({ name, module }: Import): Promise<Filter | Check | Task> {
   const exports: object = await import(/* @vite-ignore */ /* webpackIgnore: true */ module);
@@ -40,8 +40,8 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
       );
       if (reply) post({ type: "reply", session, reply }, buffersOf(reply));
     } catch (error) {
-      const { code, reason, offset } = workerFailure(error);
-      post({ type: "failure", session, code, reason, offset });
+      const { code, reason, offset, option, fault } = workerFailure(error);
+      post({ type: "failure", session, code, reason, details: { offset, option, fault } });
     }
   }
 

@@ -1,0 +1,100 @@
+/** The kind of an {@link LzmaError}. */
+export type ErrorCode =
+  | "FORMAT"
+  | "CORRUPT"
+  | "TRUNCATED"
+  | "CHECK"
+  | "UNSUPPORTED"
+  | "OPTIONS"
+  | "MEMLIMIT"
+  | "OUTPUT_LIMIT"
+  | "TRAILING_DATA"
+  | "UNSAFE_PATH"
+  | "PASSWORD"
+  | "USAGE";
+
+/** What an {@link LzmaError} may carry beside its code and message. */
+export interface ErrorDetails {
+  /** Where in the input the fault showed. */
+  offset?: number;
+  /** The error behind this one. */
+  cause?: unknown;
+  /** The option whose value is wrong, or which would lift the refusal. */
+  option?: string;
+  /** The cause alone, where the message also speaks of the library's options or functions. */
+  fault?: string;
+}
+
+const BRAND = Symbol.for("xzkit.LzmaError");
+
+/** Every failure of the library. `instanceof` holds across copies of the core. */
+export class LzmaError extends Error {
+  /** The kind of failure, for programs to branch on. */
+  readonly code: ErrorCode;
+  /** Where in the input the fault showed, if it has a place. */
+  readonly offset: number | undefined;
+  /** The message without the offset. */
+  readonly reason: string;
+  /** The option whose value is wrong, or which would lift the refusal: `"memlimit"`. */
+  readonly option: string | undefined;
+  /** The cause without the library's advice, for a program that names its own flag or field for {@link option}. */
+  readonly fault: string;
+
+  constructor(code: ErrorCode, reason: string, { offset, cause, option, fault = reason }: ErrorDetails = {}) {
+    super(offset === undefined ? reason : `${reason} (offset ${offset})`, cause === undefined ? undefined : { cause });
+    this.name = "LzmaError";
+    this.code = code;
+    this.offset = offset;
+    this.reason = reason;
+    this.option = option;
+    this.fault = fault;
+    for (const wording of ["reason", "fault"]) Object.defineProperty(this, wording, { enumerable: false });
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Recognises the errors of every copy of the core, since a plug-in may bring its own. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the ordinary test.
+    if (this !== LzmaError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+/** The `OPTIONS` error for one of a call's options. */
+export function optionError(option: string, fault: string): LzmaError {
+  return new LzmaError("OPTIONS", `options.${option}: ${fault}`, { option, fault });
+}
+
+/** The same error at another offset of the input, and with `prefix` before its words. */
+export function restate(error: LzmaError, offset: number | undefined, prefix = ""): LzmaError {
+  // An error of an older copy of the core has no fault.
+  const { code, reason, cause, option, fault = reason } = error;
+  return new LzmaError(code, prefix + reason, { offset, cause, option, fault: prefix + fault });
+}
+
+/** A plug-in's own mistake, found where its name is not known. The guard around its coder adds that. */
+export class ContractBreach extends Error {}
+
+/** Something that a user may want to know, though the work went on. */
+export interface Warning {
+  /** The kind of warning. */
+  code: "NO_CHECK" | "UNSUPPORTED_CHECK" | "TRAILING_DATA";
+  /** The warning in words. */
+  message: string;
+  /** Where in the input it arose. For `TRAILING_DATA`, where the compressed data ended. */
+  offset: number;
+}
+
+/** Runs a plug-in's function, and turns a foreign error into an {@link LzmaError} that starts with `blame`. */
+export function blaming<Result>(code: ErrorCode, blame: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw asLzmaError(error, code, blame);
+  }
+}
+
+export function asLzmaError(error: unknown, code: ErrorCode, blame: string): LzmaError {
+  if (error instanceof LzmaError) return error;
+  return new LzmaError(code, `${blame}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+}

@@ -1,0 +1,62 @@
+import { type BinaryInput, toBytes } from "../base/bytes.js";
+import { LzmaError } from "../base/errors.js";
+import { FormatDecoder } from "../codec/decoder.js";
+import { type CheckedOptions, checkOptions, type DecompressOptions } from "../codec/options.js";
+import { WholeInputDecoder } from "../codec/whole-input.js";
+import { type Buffers, outputLeft, step } from "../contract/coder.js";
+import type { FilterIds } from "../contract/filter.js";
+import { Scheduler } from "../threads/scheduler.js";
+import { complete, completeSync, type Steps } from "../threads/steps.js";
+
+function overlap(a: Uint8Array, b: Uint8Array): boolean {
+  const start = Math.max(a.byteOffset, b.byteOffset);
+  return a.buffer === b.buffer && start < Math.min(a.byteOffset + a.length, b.byteOffset + b.length);
+}
+
+/** Decodes into a fixed buffer, and yields between steps. Returns the size of the output. */
+function* fill(
+  source: BinaryInput,
+  target: BinaryInput,
+  options: CheckedOptions,
+  scheduler?: Scheduler,
+): Steps<number> {
+  const [input, output] = [toBytes(source), toBytes(target)];
+  if (overlap(input, output)) throw new LzmaError("USAGE", "The output buffer overlaps the input");
+  const decoder = new FormatDecoder(options, scheduler, input.length);
+  const coder = new WholeInputDecoder(decoder, options);
+  const io: Buffers = { input, inputPos: 0, output, outputPos: 0 };
+  try {
+    for (;;) {
+      // An exact fit still has its footer to read. Only a spare byte tells it from output that is too long.
+      if (outputLeft(io) === 0) Object.assign(io, { output: new Uint8Array(1), outputPos: 0 });
+      const isDone = step(coder, io, "finish");
+      if (decoder.bytesOut > output.length) {
+        throw new LzmaError("OUTPUT_LIMIT", `The output does not fit in the buffer of ${output.length} bytes`);
+      }
+      if (isDone) return decoder.bytesOut;
+      yield;
+    }
+  } finally {
+    coder.dispose();
+  }
+}
+
+/** Decompresses into the start of `output`, on the calling thread, and returns how many bytes that took. */
+export function decompressIntoSync<const Ids extends FilterIds>(
+  input: BinaryInput,
+  output: BinaryInput,
+  options?: DecompressOptions<Ids>,
+): number {
+  return completeSync(fill(input, output, checkOptions(options)));
+}
+
+/** Decompresses into the start of `output`, and gives how many bytes that took. Leave both alone until it settles. */
+export async function decompressInto<const Ids extends FilterIds>(
+  input: BinaryInput,
+  output: BinaryInput,
+  options?: DecompressOptions<Ids>,
+): Promise<number> {
+  const checked = checkOptions(options);
+  const scheduler = new Scheduler(checked.registry, checked.signal);
+  return complete(fill(input, output, checked, scheduler), scheduler);
+}

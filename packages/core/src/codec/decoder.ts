@@ -1,0 +1,146 @@
+import { concatBytes, NO_BYTES } from "../base/bytes.js";
+import { blaming, LzmaError, optionError, restate, type Warning } from "../base/errors.js";
+import { GuardedCoder } from "../chain/guard.js";
+import { resolveChain } from "../chain/resolve.js";
+import { type Action, type Buffers, type Coder, inputLeft, type Progress } from "../contract/coder.js";
+import type { ContainerDecoder, ContainerWith, DecoderSettings } from "../contract/container.js";
+import type { FilterIds } from "../contract/filter.js";
+import type { Scheduler } from "../threads/scheduler.js";
+import { detectable, detectContainer, detectOrPassThrough, HEAD_SIZE, unknownFormat } from "./detect.js";
+import { type CheckedOptions, checkOptions, type DecompressOptions } from "./options.js";
+import { containerSettings, readerNamed } from "./settings.js";
+import { SupervisedCoder } from "./supervised.js";
+
+/** A coder that decompresses. It stops at the end of the compressed data, and leaves what follows to the caller. */
+export interface Decoder extends Coder, Readonly<Progress> {
+  /** The name of the format, once it is known; `"passthrough"` for input that is handed on unchanged. */
+  readonly format: string | undefined;
+  /** The ID of the integrity check in use, once it is known, in formats that have one. */
+  readonly checkId: number | undefined;
+  /**
+   * After the end: bytes past it that earlier calls consumed, because they might have begun another Stream. They come
+   * before the input from `inputPos` on, and are not counted in `bytesIn`.
+   */
+  readonly overread: Uint8Array;
+  /** Frees the decoder. It does so by itself when it ends or fails. */
+  dispose(): void;
+}
+
+export class FormatDecoder extends SupervisedCoder implements Decoder {
+  format: string | undefined;
+  overread: Uint8Array = NO_BYTES;
+  readonly #settings: DecoderSettings;
+  readonly #warnings: Warning[] = [];
+  /** The format that the user asked for, if any. */
+  readonly #named: ContainerWith<"decoder"> | undefined;
+  #coder: GuardedCoder<ContainerDecoder> | undefined;
+  /** Input that was consumed while the format was still open, and that the container has yet to see. */
+  #head: Uint8Array = NO_BYTES;
+
+  constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number) {
+    super(options);
+    const { registry, format = "auto", filters } = options;
+    this.#settings = {
+      chain: filters === undefined ? undefined : resolveChain(filters, registry),
+      concatenated: options.concatenated ?? true,
+      ignoreCheck: options.ignoreCheck ?? false,
+      trailing: options.trailing ?? "error",
+      inputSize,
+      // Queued, so that an error of the user's callback is not taken for the container's.
+      warn: (warning) => this.#warnings.push(warning),
+      ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
+    };
+    if (format === "auto") return;
+    this.#named = readerNamed(registry, format);
+    if (!options.passthrough) this.#start(this.#named);
+    else if (!this.#named.detect) {
+      throw optionError("passthrough", `data in the ${format} format cannot be told from other data`);
+    }
+  }
+
+  get checkId(): number | undefined {
+    return this.#coder?.inner.checkId;
+  }
+
+  /** The output size that a whole file claims, or 0. */
+  expectedSize(file: Uint8Array): number {
+    const container = this.#coder
+      ? this.#named
+      : this.#recognize(file.subarray(0, HEAD_SIZE), file.length <= HEAD_SIZE);
+    if (!container) return 0;
+    const blame = `The format ${container.name} failed to find the size of its output`;
+    const size = blaming("USAGE", blame, () => container.decoder.expectedSize?.(file)) ?? 0;
+    return Number.isSafeInteger(size) && size > 0 ? size : 0;
+  }
+
+  protected step(io: Buffers, action: Action): boolean {
+    if (this.hasEnded) return true;
+    const start = io.inputPos;
+    const coder = this.#coder ?? this.#detect(io, action === "finish");
+    if (!coder) return false;
+
+    const isDone = this.#replayHead(coder, io);
+    if (!isDone && (this.#head.length > 0 || !coder.code(io, action === "finish" ? action : "run"))) return false;
+
+    this.hasEnded = true;
+    const overread = concatBytes([coder.inner.overread ?? NO_BYTES, this.#head]);
+    const returnable = Math.min(overread.length, io.inputPos - start);
+    io.inputPos -= returnable;
+    this.overread = overread.subarray(0, overread.length - returnable);
+    this.bytesIn -= this.overread.length;
+    return true;
+  }
+
+  protected afterStep(error: unknown): unknown {
+    for (const warning of this.#warnings.splice(0)) this.options.onWarning?.(warning);
+    if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
+    return restate(error, this.bytesIn - this.#head.length);
+  }
+
+  protected release(): void {
+    this.#coder?.dispose();
+  }
+
+  #start({ name, decoder, allowsTrailingData }: ContainerWith<"decoder">): Coder & { inner: ContainerDecoder } {
+    // The driver shares these options, and judges by them what follows the end.
+    if (allowsTrailingData) this.#settings.trailing = this.options.trailing ??= "ignore";
+    const create = (): ContainerDecoder => decoder.create(this.#settings);
+    this.format = name;
+    this.#coder = new GuardedCoder(create, `the format ${name}`, "decoder", this.#settings.scheduler);
+    return this.#coder;
+  }
+
+  #recognize(head: Uint8Array, isAll: boolean): ContainerWith<"decoder"> | undefined | null {
+    const { registry, passthrough } = this.options;
+    const candidates = this.#named ? [this.#named] : detectable(registry);
+    return (passthrough ? detectOrPassThrough : detectContainer)(candidates, head, isAll);
+  }
+
+  #detect(io: Buffers, isLastInput: boolean): (Coder & { inner: ContainerDecoder }) | undefined {
+    const { registry, filters } = this.options;
+    const peeked = io.input.subarray(io.inputPos, io.inputPos + HEAD_SIZE - this.#head.length);
+    const head = concatBytes([this.#head, peeked]);
+    const container = this.#recognize(head, isLastInput && peeked.length === inputLeft(io));
+    if (container) return this.#start(container);
+    if (container === null) throw unknownFormat(registry, head, filters !== undefined);
+    this.#head = head;
+    io.inputPos += peeked.length;
+    return undefined;
+  }
+
+  #replayHead(coder: Coder, io: Buffers): boolean {
+    if (this.#head.length === 0) return false;
+    const replay = { input: this.#head, inputPos: 0, output: io.output, outputPos: io.outputPos };
+    try {
+      return coder.code(replay, "run");
+    } finally {
+      this.#head = this.#head.subarray(replay.inputPos);
+      io.outputPos = replay.outputPos;
+    }
+  }
+}
+
+/** Makes a synchronous decoder, for callers that manage their own buffers. */
+export function createDecoder<const Ids extends FilterIds>(options?: DecompressOptions<Ids>): Decoder {
+  return new FormatDecoder(checkOptions(options));
+}

@@ -1,0 +1,25 @@
+import type { Scheduler } from "./scheduler.js";
+
+/** Work that yields wherever it may be paused. Ending it early with `return` frees what it holds. */
+export type Steps<Result> = Generator<void, Result, undefined>;
+
+/** Does all the work at once. */
+export function completeSync<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const next = steps.next();
+    if (next.done) return next.value;
+  }
+}
+
+/** Does the work in slices, as the scheduler allows. After an abort, the work frees what it holds. */
+export async function complete<Result>(steps: Steps<Result>, scheduler: Scheduler): Promise<Result> {
+  try {
+    for (;;) {
+      const next = steps.next();
+      if (next.done) return next.value;
+      if (scheduler.shouldPause()) await scheduler.resume();
+    }
+  } finally {
+    steps.return(undefined as Result);
+  }
+}
