@@ -26,13 +26,14 @@ const properties: PropertyCodec<BcjOptions> = {
 };
 
 export function defineDecodeOnlyFilter(name: ArchitectureName): Filter<BcjOptions> {
-  const { id, alignment } = ARCHITECTURES[name];
+  const { id, sevenZipId, alignment } = ARCHITECTURES[name];
   const [isInRange, range] = integerRule(0, MAX_START_OFFSET);
   const isOffset = (value: unknown): boolean => isInRange(value) && Number(value) % alignment === 0;
   return {
     id,
     name,
     role: "transform",
+    methodIds: { "7z": sevenZipId },
     options: schemaOfRules<BcjOptions>({ start_offset: [isOffset, `${range}, and a multiple of ${alignment}`] }),
     aliases: { start: "start_offset" },
     properties,

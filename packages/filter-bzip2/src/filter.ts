@@ -32,6 +32,7 @@ function defineBzip2(): Filter<Bzip2Options & Required<Pick<Bzip2Options, "level
     id: FILTER_BZIP2,
     name: "bzip2",
     role: "compressor",
+    methodIds: { "7z": 0x04_0202n, zip: 12 },
     get options() {
       return schema();
     },

@@ -15,6 +15,7 @@ export const deltaDecodeOnlyFilter: Filter<DeltaOptions> = {
   id: FILTER_DELTA,
   name: "delta",
   role: "transform",
+  methodIds: { "7z": 0x03n },
   options: /* @__PURE__ */ schemaOfRules<DeltaOptions>({ dist: /* @__PURE__ */ integerRule(1, MAX_DISTANCE) }),
   properties: {
     encode: ({ dist = 1 }) => Uint8Array.of(dist - 1),

@@ -19,6 +19,7 @@ export const ppmdFilter: Filter<PpmdOptions> = {
   id: FILTER_PPMD,
   name: "ppmd",
   role: "compressor",
+  methodIds: { "7z": 0x03_0401n },
   get options() {
     return ppmdSchema();
   },
