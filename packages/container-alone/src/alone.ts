@@ -20,7 +20,8 @@ function createEncoder(settings: EncoderSettings): Coder {
   const statedSize = inputSize <= MAX_PLAUSIBLE_SIZE ? inputSize : undefined;
   const { size = statedSize, end_marker = size === undefined } = link.options as Ending;
   if (size === undefined && !end_marker) {
-    throw new LzmaError("OPTIONS", "filters[0]: a .lzma stream without an end_marker needs its size beforehand");
+    const fault = "a .lzma stream without an end_marker needs its size beforehand";
+    throw new LzmaError("OPTIONS", `filters[0]: ${fault}`, { option: "filters", fault });
   }
   const header = encodeHeader(propertiesOf(link), size);
   return new FramedEncoder(header, chainWith(link, { size, end_marker }, settings.registry), settings);

@@ -8,6 +8,7 @@ import {
   type Link,
   LzmaError,
   linkFromProperties,
+  optionError,
   type Preset,
   type Registry,
   refuseChecksAndBlocks,
@@ -36,10 +37,11 @@ export function linkToWrite(format: string, settings: EncoderSettings): Link {
   const [link] = settings.chain;
   if (link?.filter.id !== FILTER_LZMA1) {
     const names = settings.chain.map(({ filter }) => filter.name).join(", ");
-    throw new LzmaError("OPTIONS", `options.filters: the ${format} format holds lzma1 alone, got ${names}`);
+    throw optionError("filters", `the ${format} format holds lzma1 alone, got ${names}`);
   }
   if (link.dict.preset_dict !== undefined) {
-    throw new LzmaError("OPTIONS", `filters[0]: the ${format} format cannot hold a preset_dict; use format "raw"`);
+    const fault = `the ${format} format cannot hold a preset_dict`;
+    throw new LzmaError("OPTIONS", `filters[0]: ${fault}; use format "raw"`, { option: "filters", fault });
   }
   return link;
 }

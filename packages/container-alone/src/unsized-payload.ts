@@ -38,7 +38,8 @@ export class UnsizedPayload implements Coder {
       throw new LzmaError("TRUNCATED", "The input ends within the LZMA data");
     }
     if (this.#lastByte === 0) {
-      throw new LzmaError("TRUNCATED", `The LZMA data has no end marker, and could end at several places: ${ADVICE}`);
+      const fault = "The LZMA data has no end marker, and could end at several places";
+      throw new LzmaError("TRUNCATED", `${fault}: ${ADVICE}`, { option: "filters", fault });
     }
     return true;
   }

@@ -63,8 +63,9 @@ export class LzipDecoder implements ContainerDecoder {
     }
     if (isDamagedHeader(rest)) throw new LzmaError("CORRUPT", `${next} has damaged magic bytes`, { offset });
     if (this.#settings.trailing === "error") {
-      const reason = 'Other bytes follow the end of the compressed data; trailing: "ignore" skips them';
-      throw new LzmaError("TRAILING_DATA", reason, { offset });
+      const fault = "Other bytes follow the end of the compressed data";
+      const details = { offset, option: "trailing", fault };
+      throw new LzmaError("TRAILING_DATA", `${fault}; trailing: "ignore" skips them`, details);
     }
     this.overread = new Uint8Array(rest);
     return true;

@@ -5,7 +5,7 @@ import {
   type ContainerEncoder,
   type EncoderSettings,
   inputLeft,
-  LzmaError,
+  optionError,
 } from "@xzkit/core";
 import { MemberWriter } from "./member-writer.js";
 import { CHECK_CRC32, type Recipe, recipeOf } from "./plugins.js";
@@ -21,7 +21,7 @@ export class LzipEncoder implements ContainerEncoder {
   constructor(settings: EncoderSettings) {
     const { check, chain, registry } = settings;
     if (check && check.id !== CHECK_CRC32) {
-      throw new LzmaError("OPTIONS", `options.check: the lzip format always holds crc32, got ${check.name}`);
+      throw optionError("check", `the lzip format always holds crc32, got ${check.name}`);
     }
     this.#settings = settings;
     this.#recipe = recipeOf(chain, registry);

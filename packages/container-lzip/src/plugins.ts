@@ -5,6 +5,7 @@ import {
   type Hasher,
   LzmaError,
   linkFromProperties,
+  optionError,
   propertiesOf,
   type Registry,
   resolveChain,
@@ -20,7 +21,8 @@ const MODEL_BYTE = 0x5d;
 export function startCrc32(registry: Registry): Hasher {
   const check = registry.findCheck(CHECK_CRC32);
   if (check) return check.create();
-  throw new LzmaError("UNSUPPORTED", "The lzip format needs the check crc32: pass it to registerCheck()");
+  const fault = "The lzip format needs the check crc32";
+  throw new LzmaError("UNSUPPORTED", `${fault}: pass it to registerCheck()`, { option: "registry", fault });
 }
 
 export function chainToRead(dictionarySize: number, registry: Registry): Chain {
@@ -40,16 +42,17 @@ export function recipeOf(chain: Chain, registry: Registry): Recipe {
   const [link] = chain;
   if (link?.filter.id !== FILTER_LZMA1) {
     const names = chain.map(({ filter }) => filter.name).join(", ");
-    throw new LzmaError("OPTIONS", `options.filters: the lzip format holds lzma1 alone, got ${names}`);
+    throw optionError("filters", `the lzip format holds lzma1 alone, got ${names}`);
   }
-  const refuse = (fault: string): never => {
-    throw new LzmaError("OPTIONS", `filters[0]: the lzip format ${fault}`);
+  const refuse = (rule: string, advice = ""): never => {
+    const fault = `the lzip format ${rule}`;
+    throw new LzmaError("OPTIONS", `filters[0]: ${fault}${advice}`, { option: "filters", fault });
   };
   const properties = propertiesOf(link);
   const dictionarySize = viewOf(properties).getUint32(1, true);
   if (properties[0] !== MODEL_BYTE) refuse("needs lc=3, lp=0 and pb=2");
   if (dictionarySize > MAX_DICTIONARY) refuse(`holds a dict_size of at most ${formatSize(MAX_DICTIONARY)}`);
-  if (link.dict.preset_dict !== undefined) refuse('cannot hold a preset_dict; use format "raw"');
+  if (link.dict.preset_dict !== undefined) refuse("cannot hold a preset_dict", '; use format "raw"');
   if (link.dict.size !== undefined) refuse("takes no size, as each member counts its own");
   if (link.dict.end_marker === false) refuse("always has an end_marker");
   return { chain: resolveChain([{ ...link.dict, end_marker: true }], registry), dictionarySize };

@@ -7,6 +7,7 @@ import {
   decompressChunks,
   type FilterIds,
   LzmaError,
+  optionError,
   type Progress,
 } from "@xzkit/core";
 import { shadowed } from "./shadowed.js";
@@ -91,7 +92,7 @@ async function codeFile(
 ): Promise<Progress> {
   if (typeof options !== "object" || options === null) throw new LzmaError("OPTIONS", "options: expected an object");
   const { signal, onProgress = () => {} } = options;
-  if (typeof onProgress !== "function") throw new LzmaError("OPTIONS", "options.onProgress: expected a function");
+  if (typeof onProgress !== "function") throw optionError("onProgress", "expected a function");
   const targetPath = pathOf("to", to);
   const source = await open(pathOf("from", from));
   let mayBlock = false;
