@@ -1,7 +1,7 @@
 // First, so that the whole plug-ins replace the decode-only ones whichever entry a program imports first.
 import "./decoders.js";
 import { xzTasks } from "@xzkit/container-xz";
-import { type Check, defaultRegistry, type Filter, type Task } from "@xzkit/core";
+import { type Check, callTasks, defaultRegistry, type Filter, type Task } from "@xzkit/core";
 import { lzmaTasks } from "@xzkit/lzma2";
 import {
   aloneContainer,
@@ -20,13 +20,12 @@ import {
 
 const filters: readonly Filter[] = [lzma2Filter, lzma1Filter, ...bcjFilters, deltaFilter];
 const checks: readonly Check[] = [noneCheck, crc32Check, crc64Check, sha256Check];
+const containers = [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer];
 
-export const standardTasks: readonly Task[] = [...xzTasks, ...lzmaTasks];
+export const standardTasks: readonly Task[] = [...callTasks, ...xzTasks, ...lzmaTasks];
 
 /** What the workers' scripts hold, because they import this module too. */
-export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...standardTasks]);
+export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...containers, ...standardTasks]);
 
 for (const filter of filters) defaultRegistry.registerFilter(filter, { replace: true });
-for (const container of [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer]) {
-  defaultRegistry.registerContainer(container, { replace: true });
-}
+for (const container of containers) defaultRegistry.registerContainer(container, { replace: true });

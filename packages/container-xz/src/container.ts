@@ -9,7 +9,7 @@ import { streamBound } from "./encoder/bound.js";
 import { planBlocks } from "./encoder/plan.js";
 import { StreamEncoder } from "./encoder/stream-encoder.js";
 import { encodeBlockTask } from "./encoder/task.js";
-import { openXzSync } from "./random-access/index.js";
+import { openXzSync } from "./random-access/open-sync.js";
 
 const FILTER_LZMA2 = 0x21n;
 

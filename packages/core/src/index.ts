@@ -17,7 +17,8 @@ export { DecompressStream } from "./calls/decompress-stream.js";
 export { createEncoder } from "./calls/encoder.js";
 export { decompressInto, decompressIntoSync } from "./calls/into-buffer.js";
 export { decoderMemusage, encoderMemusage } from "./calls/memusage.js";
-export { compress, compressSync, decompress, decompressSync } from "./calls/one-call.js";
+export { compress, compressSync } from "./calls/compress.js";
+export { decompress, decompressSync } from "./calls/decompress.js";
 export { decodeProperties, encodeProperties, formatFilters, parseFilters } from "./chain/api.js";
 export { createDecoder, type Decoder } from "./codec/decoder.js";
 export type { Encoder } from "./codec/encoder.js";
@@ -113,8 +114,20 @@ export { type CompressConduit, createCompressConduit } from "./calls/compress-co
 export { createDecompressConduit, type DecompressConduit } from "./calls/decompress-conduit.js";
 export type { Portable, Scheduling, Session, Task, TaskContext, TaskRunner, Ticket } from "./contract/scheduler.js";
 export type { Conduit } from "./drivers/conduit.js";
+export { runJob } from "./drivers/job.js";
 export { runToEnd } from "./drivers/run.js";
 export type { Caller, Port, Services, WorkerHandle, WorkerPool, WorkerService } from "./registry/services.js";
+export type { SentError } from "./base/errors.js";
+export { callTasks } from "./calls/tasks.js";
+export type { GatheredInput } from "./threads/gathered-input.js";
+export { gatheringMemusage, threadMemusage, workersWithin } from "./threads/job-memory.js";
+export {
+  type JobBuffers,
+  type JobReply,
+  type JobRequest,
+  type JobsSetup,
+  OrderedJobs,
+} from "./threads/ordered-jobs.js";
 export { createWorkerPool } from "./threads/pool.js";
 export { Scheduler } from "./threads/scheduler.js";
 export { serveTasks } from "./threads/serve.js";
@@ -128,4 +141,5 @@ export { checkNamed } from "./codec/settings.js";
 export { methodIdsFault } from "./contract/define-filter.js";
 export { compileKernel, type KernelFactory, substituteKernel } from "./contract/kernel.js";
 export { normalizePreset, PRESET_EXPECTATION } from "./contract/preset.js";
+export { collectSync } from "./drivers/run.js";
 export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";

@@ -1,4 +1,4 @@
-import { type Action, type Buffers, type Coder, concatBytes, inputLeft, NO_BYTES, outputLeft } from "@xzkit/core";
+import { type Action, type Buffers, type Coder, collectSync, inputLeft, NO_BYTES, outputLeft } from "@xzkit/core";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -14,16 +14,16 @@ export function buffersOf(input: Uint8Array, output = NO_BYTES): Buffers {
  * in that, so that many small calls allocate little.
  */
 export function drive(coder: Coder, io: Buffers, action: Action, limit = Infinity): { output: Bytes; isDone: boolean } {
-  const parts: Uint8Array[] = [];
-  const first = io.output.length > 0 ? io.output : new Uint8Array(FIRST_PART_SIZE);
-  for (let size = 0; ; ) {
-    io.output = size === 0 ? first.subarray(0, limit) : new Uint8Array(Math.min(size, LARGEST_PART_SIZE, limit - size));
-    io.outputPos = 0;
-    const isDone = fill(coder, io, action);
-    parts.push(io.output.subarray(0, io.outputPos));
+  io.output = io.output.subarray(0, limit);
+  io.outputPos = 0;
+  let size = 0;
+  let isDone = false;
+  const output = collectSync(io, limit, () => {
+    isDone = fill(coder, io, action);
     size += io.outputPos;
-    if (isDone || outputLeft(io) > 0 || size === limit) return { output: concatBytes(parts), isDone };
-  }
+    return isDone || outputLeft(io) > 0 || size === limit;
+  });
+  return { output, isDone };
 }
 
 /** Runs a coder until it stands still. With its output full it may still get through headers and trailers. */

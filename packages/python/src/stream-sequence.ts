@@ -6,6 +6,7 @@ import {
   inputLeft,
   LzmaError,
   NO_BYTES,
+  restate,
 } from "@xzkit/core";
 import { buffersOf, fill } from "./drive.js";
 
@@ -73,7 +74,7 @@ export class StreamSequence {
       if (error.code === "TRUNCATED" && io.outputPos > 0) return;
       if (error.code !== "FORMAT" || this.#streamStart === 0) {
         const offset = this.#streamStart + (error.offset ?? 0);
-        throw new LzmaError(error.code, error.reason, { offset, cause: error.cause });
+        throw restate(error, offset);
       }
       this.#state = "ended";
       return;

@@ -16,7 +16,8 @@ function checkToVerify(id: number, offset: number, settings: CheckSettings): Che
   if (!check) {
     const fault = `The Stream's integrity check, ID ${id}, is not registered`;
     const advice = 'ignoreCheck: "unknown" decodes without it';
-    if (!ignoreCheck) throw new LzmaError("UNSUPPORTED", `${fault}; ${advice}`, { offset });
+    if (!ignoreCheck)
+      throw new LzmaError("UNSUPPORTED", `${fault}; ${advice}`, { offset, option: "ignoreCheck", fault });
     warn({ code: "UNSUPPORTED_CHECK", message: `${fault}, so the data is not verified`, offset });
   }
   if (!check || ignoreCheck === true) return undefined;

@@ -1,7 +1,6 @@
-import { chainMemusage, type EncoderSettings } from "@xzkit/core";
+import { chainMemusage, type EncoderSettings, threadMemusage, workersWithin } from "@xzkit/core";
 import { blockSizeOf, compressedBound } from "../block-size.js";
 import { chainOf, filterFlagsOf } from "../format/filter-flags.js";
-import { threadMemusage, workersWithin } from "../threads/budget.js";
 
 /** The most memory that it takes to read a file written with these settings. */
 export function readingMemusage(settings: EncoderSettings): number {

@@ -1,16 +1,22 @@
-import type { Buffers, Chain, Coder, Portable } from "@xzkit/core";
+import {
+  type Buffers,
+  type Chain,
+  type Coder,
+  type JobReply,
+  OrderedJobs,
+  type Portable,
+  threadMemusage,
+  workersWithin,
+} from "@xzkit/core";
 import { type FilterFlags, isSameFilters } from "../format/block-header.js";
 import { paddingAfter } from "../format/fields.js";
 import { INDEX_INDICATOR } from "../format/index-field.js";
-import type { BlockReply } from "../threads/block-job.js";
-import { BlockWorkers } from "../threads/block-workers.js";
-import { threadMemusage, workersWithin } from "../threads/budget.js";
 import { BlockReader, type OpenedBlock, type Sizes } from "./block-reader.js";
 import type { Steps } from "./cursor.js";
 import { type DecodeRequest, decodeBlockTask } from "./task.js";
 import { hasSizes, isWorthWorkers, mayFollow, type SizedBlock } from "./worth-workers.js";
 
-type Workers = BlockWorkers<DecodeRequest, BlockReply>;
+type Workers = OrderedJobs<DecodeRequest, JobReply>;
 
 /** Hands a Block to a worker where that pays. The output keeps the Blocks' order either way. */
 export class ParallelBlockReader extends BlockReader {
@@ -107,7 +113,7 @@ export class ParallelBlockReader extends BlockReader {
       this.#largest = largest;
     } else {
       yield* this.drain();
-      this.#workers = new BlockWorkers({ scheduler, task: decodeBlockTask, plugins, threads });
+      this.#workers = new OrderedJobs({ scheduler, task: decodeBlockTask, plugins, threads });
       this.#largest = { coder, input, output };
     }
     return this.#workers;

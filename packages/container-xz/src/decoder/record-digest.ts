@@ -1,5 +1,5 @@
 import { equalBytes, type Hasher, NO_BYTES, toBytes } from "@xzkit/core";
-import { sha256Check } from "../checks/index.js";
+import { sha256Check } from "../checks/sha256.js";
 import type { IndexRecord } from "../format/index-field.js";
 
 const BATCH_SIZE = 512;

@@ -112,8 +112,12 @@ export class StreamDecoder implements ContainerDecoder {
       return false;
     }
     if (!isStream && cursor.next !== undefined) {
-      const reason = 'Other bytes follow the end of the compressed data; trailing: "ignore" skips them';
-      throw new LzmaError("TRAILING_DATA", reason, { offset });
+      const fault = "Other bytes follow the end of the compressed data";
+      throw new LzmaError("TRAILING_DATA", `${fault}; trailing: "ignore" skips them`, {
+        offset,
+        option: "trailing",
+        fault,
+      });
     }
     if (strayNulls > 0) {
       throw new LzmaError("CORRUPT", `The Stream Padding has ${paddingSize} bytes, not a multiple of four`, { offset });

@@ -3,20 +3,20 @@ import {
   type Backlog,
   type Buffers,
   type Coder,
+  type GatheredInput,
   inputLeft,
+  OrderedJobs,
   resolveChain,
   totalBacklog,
 } from "@xzkit/core";
 import { encodeBlockHeader } from "../format/block-header.js";
 import type { IndexWriter } from "../format/index-field.js";
-import { BlockWorkers } from "../threads/block-workers.js";
-import type { GatheredInput } from "../threads/gathered-input.js";
 import { LocalBlock, recordOf } from "./local-block.js";
 import type { Plan } from "./plan.js";
 import { Spool } from "./spool.js";
 import { type EncodeReply, type EncodeRequest, encodeBlockTask } from "./task.js";
 
-type Workers = BlockWorkers<EncodeRequest, EncodeReply>;
+type Workers = OrderedJobs<EncodeRequest, EncodeReply>;
 
 /** A filter's options may hold what no message can carry, such as a function or an instance of a class. */
 function canBeSent({ chain, registry }: Plan): boolean {
@@ -95,7 +95,7 @@ export class BlockWriter implements Coder {
       this.#index.add(recordOf(header, reply, this.#plan));
       return [header, data, reply.trailer];
     };
-    return new BlockWorkers({ scheduler, task: encodeBlockTask, plugins, threads, frame });
+    return new OrderedJobs({ scheduler, task: encodeBlockTask, plugins, threads, frame });
   }
 
   /** Gathers Blocks for the workers. One that would have no other beside it, or that is to be flushed, becomes local. */

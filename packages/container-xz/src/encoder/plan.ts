@@ -5,13 +5,15 @@ import {
   chainMemusage,
   checkNamed,
   type EncoderSettings,
+  gatheringMemusage,
   type Registry,
+  threadMemusage,
+  workersWithin,
 } from "@xzkit/core";
 import { blockSizeOf, compressedBound } from "../block-size.js";
 import type { FilterFlags } from "../format/block-header.js";
 import { CHECK_CRC64, validateCheck } from "../format/check-ids.js";
 import { filterFlagsOf } from "../format/filter-flags.js";
-import { gatheringMemusage, threadMemusage, workersWithin } from "../threads/budget.js";
 import { LARGEST_PART } from "./spool.js";
 
 /** A smaller Block costs about as much to hand over as to encode. */

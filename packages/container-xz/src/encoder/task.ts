@@ -1,24 +1,34 @@
-import { checkNamed, type FilterDict, resolveChain, type Task, type TaskContext } from "@xzkit/core";
+import {
+  checkNamed,
+  type FilterDict,
+  type JobReply,
+  type JobRequest,
+  LzmaError,
+  resolveChain,
+  runJob,
+  type Task,
+  type TaskContext,
+} from "@xzkit/core";
 import { compressedBound } from "../block-size.js";
 import type { FilterFlags } from "../format/block-header.js";
 import { filterFlagsOf } from "../format/filter-flags.js";
-import { BlockJob, type BlockReply, type BlockRequest } from "../threads/block-job.js";
 import { BlockEncoder, type BlockEnd } from "./block-encoder.js";
 
-export interface EncodeRequest extends BlockRequest {
+export interface EncodeRequest extends JobRequest {
   filters: FilterDict[];
   checkId: number;
 }
 
 /** The header must describe the options that the worker used, since a schema may draw a default anew. */
-export type EncodeReply = BlockReply & BlockEnd & { filters: FilterFlags[] };
+export type EncodeReply = JobReply & BlockEnd & { filters: FilterFlags[] };
 
-async function encodeBlock(request: EncodeRequest, { registry, scheduler, report }: TaskContext): Promise<EncodeReply> {
-  const job = new BlockJob(request, compressedBound(request.inputSize));
+async function encodeBlock(request: EncodeRequest, context: TaskContext): Promise<EncodeReply> {
+  const { registry, scheduler } = context;
   const chain = resolveChain(request.filters, registry);
   const block = new BlockEncoder(chain, checkNamed(registry, request.checkId), { scheduler });
-  await job.run(block, scheduler, report);
-  return { ...job.reply, ...block.end(), filters: filterFlagsOf(chain) };
+  const reply = await runJob(request, block, compressedBound(request.inputSize), context);
+  if (reply.failure) throw new LzmaError(reply.failure.code, reply.failure.reason, reply.failure);
+  return { ...reply, ...block.end(), filters: filterFlagsOf(chain) };
 }
 
 export const encodeBlockTask: Task<EncodeRequest, EncodeReply> = {

@@ -20,7 +20,7 @@ export function filterFlagsOf(chain: Chain): FilterFlags[] {
   return chain.map((link, index) => {
     const { id, name } = link.filter;
     const refuse = (why: string): never => {
-      throw new LzmaError("OPTIONS", `filters[${index}]: .xz cannot hold ${name}${why}`);
+      throw new LzmaError("OPTIONS", `filters[${index}]: .xz cannot hold ${name}${why}`, { option: "filters" });
     };
     if (id >= FIRST_RESERVED_ID) refuse(`, whose ID ${formatId(id)} is in the reserved range from 2^62`);
     if (link.dict.preset_dict !== undefined) refuse(' with a preset_dict; use format "raw"');

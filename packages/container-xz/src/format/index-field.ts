@@ -1,5 +1,5 @@
 import { type Buffers, FieldReader, inputLeft, LzmaError } from "@xzkit/core";
-import { crc32 } from "../checks/index.js";
+import { crc32 } from "../checks/crc.js";
 import { CRC32_SIZE, isNull, padAndSeal, paddingAfter, readUint32 } from "./fields.js";
 import { pushVli, VliReader } from "./vli.js";
 

@@ -1,5 +1,5 @@
 import { LzmaError } from "@xzkit/core";
-import { crc32 } from "../checks/index.js";
+import { crc32 } from "../checks/crc.js";
 import { CHECK_ID_MAX } from "./check-ids.js";
 import { readUint32, uint32Bytes } from "./fields.js";
 

@@ -91,7 +91,7 @@ export class RangeReader {
   #allocate(size: number): Bytes {
     const { maxOutputSize = DEFAULT_MAX_OUTPUT_SIZE } = this.#options;
     const refuse = (why: string): LzmaError =>
-      new LzmaError("OUTPUT_LIMIT", `A read of ${formatSize(size)} ${why}: use stream()`);
+      new LzmaError("OUTPUT_LIMIT", `A read of ${formatSize(size)} ${why}: use stream()`, { option: "maxOutputSize" });
     if (size > maxOutputSize) throw refuse(`is over the maxOutputSize of ${formatSize(maxOutputSize)}`);
     try {
       return new Uint8Array(size);

@@ -126,6 +126,8 @@ export class StreamScanner {
     const needed = this.#entries * BYTES_PER_ENTRY;
     if (needed <= this.#memlimit) return;
     const limit = formatSize(this.#memlimit);
-    throw new LzmaError("MEMLIMIT", `The list of Blocks needs ${formatSize(needed)}, over the memlimit of ${limit}`);
+    throw new LzmaError("MEMLIMIT", `The list of Blocks needs ${formatSize(needed)}, over the memlimit of ${limit}`, {
+      option: "memlimit",
+    });
   }
 }

@@ -98,3 +98,19 @@ export function asLzmaError(error: unknown, code: ErrorCode, blame: string): Lzm
   if (error instanceof LzmaError) return error;
   return new LzmaError(code, `${blame}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
 }
+
+/** An {@link LzmaError} as plain data, which can pass between threads. */
+export interface SentError extends Omit<ErrorDetails, "cause"> {
+  /** The kind of failure. */
+  code: ErrorCode;
+  /** The message without the offset. */
+  reason: string;
+}
+
+export function sentError({ code, reason, offset, option, fault }: LzmaError): SentError {
+  return { code, reason, offset, option, fault };
+}
+
+export function receivedError(sent: SentError): LzmaError {
+  return new LzmaError(sent.code, sent.reason, sent);
+}

@@ -5,8 +5,9 @@ import { type CheckedOptions, checkOptions, type DecompressOptions } from "../co
 import { WholeInputDecoder } from "../codec/whole-input.js";
 import { type Buffers, outputLeft, step } from "../contract/coder.js";
 import type { FilterIds } from "../contract/filter.js";
-import { Scheduler } from "../threads/scheduler.js";
-import { complete, completeSync, type Steps } from "../threads/steps.js";
+import type { Scheduler } from "../threads/scheduler.js";
+import { completeSync, type Steps } from "../threads/steps.js";
+import { type Direction, runOneCall } from "./one-call-job.js";
 
 function overlap(a: Uint8Array, b: Uint8Array): boolean {
   const start = Math.max(a.byteOffset, b.byteOffset);
@@ -56,7 +57,6 @@ export async function decompressInto<const Ids extends FilterIds>(
   output: BinaryInput,
   options?: DecompressOptions<Ids>,
 ): Promise<number> {
-  const checked = checkOptions(options);
-  const scheduler = new Scheduler(checked.registry, checked.signal);
-  return complete(fill(input, output, checked, scheduler), scheduler);
+  const steps: Direction<number>["steps"] = (bytes, checked, scheduler) => fill(bytes, output, checked, scheduler);
+  return runOneCall({ steps }, toBytes(input), checkOptions(options));
 }

@@ -97,3 +97,12 @@ export function checkOptions(options: unknown, schema: () => OptionsSchema = com
   if (search.takesAnyFilter) checked.filters = undefined;
   return (search.isThorough || search.takesAnyFilter ? { ...checked, search } : checked) as CheckedOptions;
 }
+
+const DEFAULT_MAX_OUTPUT_SIZE = 2 ** 31;
+
+/** The checked options of a call that returns all its output at once, and so has a limit on it. */
+export function checkOneCallOptions(given: unknown): CheckedOptions {
+  const options = checkOptions(given);
+  options.maxOutputSize ??= DEFAULT_MAX_OUTPUT_SIZE;
+  return options;
+}

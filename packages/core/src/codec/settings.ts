@@ -12,7 +12,7 @@ import { missingFilters, rawReader, rawWriter } from "./raw.js";
 
 const DEFAULT_PRESET = 6;
 /** The share of the machine's memory that extra threads may fill, as in xz. */
-const MEMORY_SHARE = 1 / 4;
+export const MEMORY_SHARE = 1 / 4;
 
 function registeredContainer<S extends Side>(registry: Registry, name: string | undefined, side: S): ContainerWith<S> {
   const named = name === undefined ? undefined : registry.findContainer(name);

@@ -23,6 +23,8 @@ export interface Task<Request extends object = object, Reply extends object = ob
   readonly name: string;
   /** The URL of a module that exports this task, unless the workers hold it already. */
   readonly module?: string;
+  /** Set if a worker may run its requests beside others. By default it runs one at a time, to hold one coder's memory. */
+  readonly runsAlongside?: boolean;
   /** Starts a session. */
   start(): TaskRunner<Request, Reply>;
 }

@@ -2,6 +2,9 @@ import { concatBytes, NO_BYTES } from "../base/bytes.js";
 import { LzmaError } from "../base/errors.js";
 import { formatSize } from "../base/text.js";
 import type { Buffers } from "../contract/coder.js";
+import type { Steps } from "../threads/steps.js";
+
+type Bytes = Uint8Array<ArrayBuffer>;
 
 const SMALLEST_PART = 4096;
 const LARGEST_PART = 16 << 20;
@@ -14,38 +17,52 @@ function tryAllocate(size: number): Uint8Array | undefined {
   }
 }
 
-/** Gathers all the output of a coder, in parts that grow with it. */
+/** Gathers all the output of a coder, in parts that grow with it. It starts in the buffers' own output, if they have one. */
 export class OutputCollector {
   readonly #parts: Uint8Array[] = [];
+  readonly #limit: number;
   #expectedSize: number;
   #size = 0;
+  #expected: Uint8Array | undefined;
 
   /** An exact `expectedSize` saves a copy of the whole output. A wrong one costs only untouched address space. */
-  constructor(expectedSize = 0) {
+  constructor(expectedSize = 0, limit = Infinity) {
     this.#expectedSize = expectedSize;
+    this.#limit = limit;
   }
 
-  /** Gives `io` a new output array if its present one is full. */
-  makeRoom(io: Buffers): void {
+  /** The one loop that runs a coder into an output that grows. `advance` makes a step, and says if it was the last. */
+  *collect(io: Buffers, advance: () => boolean): Steps<void> {
+    for (this.#makeRoom(io); !advance(); this.#makeRoom(io)) yield;
+  }
+
+  /** How much has been written. */
+  sizeWith(io: Buffers): number {
+    return this.#size + io.outputPos;
+  }
+
+  /** Everything written, as one new array that fills its own buffer. */
+  finish(io: Buffers): Bytes {
+    this.#keep(io);
+    const isExact = this.#parts.length === 1 && this.#expected?.length === this.#size;
+    return isExact ? (this.#expected as Bytes) : this.#joined();
+  }
+
+  /** Everything written, as the start of a buffer that may be longer, and may be the one that it started in. */
+  view(io: Buffers): Bytes {
+    this.#keep(io);
+    return this.#parts.length === 1 ? (this.#parts[0] as Bytes) : this.#joined();
+  }
+
+  #makeRoom(io: Buffers): void {
     if (io.outputPos < io.output.length) return;
     this.#keep(io);
-    const wasExact = this.#parts.length === 1 && this.#size === this.#expectedSize;
+    if (this.#size === 0 && this.#expectedSize > 0) this.#expected = tryAllocate(this.#expectedSize);
+    if (!this.#expected) this.#expectedSize = 0;
+    const wasExact = this.#size === this.#expectedSize;
     const size = wasExact ? SMALLEST_PART : Math.min(Math.max(this.#size, SMALLEST_PART), LARGEST_PART);
-    const expected = this.#size < this.#expectedSize ? tryAllocate(this.#expectedSize - this.#size) : undefined;
-    if (!expected) this.#expectedSize = 0;
-    io.output = expected ?? tryAllocate(size) ?? this.#outOfMemory();
-  }
-
-  /** Everything written, as one array that fills its own buffer. */
-  finish(io: Buffers): Uint8Array<ArrayBuffer> {
-    this.#keep(io);
-    const [first] = this.#parts;
-    if (first?.buffer.byteLength === this.#size && this.#parts.length === 1) return first as Uint8Array<ArrayBuffer>;
-    try {
-      return concatBytes(this.#parts);
-    } catch {
-      return this.#outOfMemory();
-    }
+    const expected = this.#size === 0 ? this.#expected : undefined;
+    io.output = expected ?? tryAllocate(Math.min(size, this.#limit - this.#size)) ?? this.#outOfMemory();
   }
 
   #keep(io: Buffers): void {
@@ -53,6 +70,14 @@ export class OutputCollector {
     this.#size += io.outputPos;
     io.output = NO_BYTES;
     io.outputPos = 0;
+  }
+
+  #joined(): Bytes {
+    try {
+      return concatBytes(this.#parts);
+    } catch {
+      return this.#outOfMemory();
+    }
   }
 
   #outOfMemory(): never {

@@ -1,5 +1,5 @@
 import { NO_BYTES } from "../base/bytes.js";
-import { type Action, type Coder, inputLeft, step } from "../contract/coder.js";
+import { type Action, type Buffers, type Coder, inputLeft, step } from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
 
 const CHUNK_SIZE = 256 << 10;
@@ -17,44 +17,44 @@ export interface Order {
 export const RUN: Order = { input: NO_BYTES, action: "run" };
 export const FINISH: Order = { input: NO_BYTES, action: "finish" };
 
-/** Carries out one order at a time, and only as fast as the output is taken, so memory stays flat. */
-class OrderRunner {
-  readonly #coder: Coder;
-  readonly #scheduler: Scheduler;
-  #output = new Uint8Array(0);
+/** The one output buffer of all streams, so that an idle stream holds none. A step borrows it. */
+let spare: Uint8Array<ArrayBuffer> | undefined;
 
-  constructor(coder: Coder, scheduler: Scheduler) {
-    this.#coder = coder;
-    this.#scheduler = scheduler;
-  }
+function borrowOutput(): Uint8Array<ArrayBuffer> {
+  const output = spare ?? new Uint8Array(CHUNK_SIZE);
+  spare = undefined;
+  return output;
+}
 
-  /** Yields the output for one order, and returns whether the coder has ended. */
-  async *run({ input, action, prepare }: Order): Chunks<boolean> {
-    prepare?.();
-    const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
-    for (;;) {
-      if (this.#output.length === 0) this.#output = new Uint8Array(CHUNK_SIZE);
-      io.output = this.#output;
-      io.outputPos = 0;
-      let isDone: boolean;
-      try {
-        isDone = step(this.#coder, io, action);
-      } finally {
-        // Also before an error: what was decoded up to there belongs to the caller.
-        if (io.outputPos > 0) yield this.#takeOutput(io.outputPos);
-      }
-      if (isDone) return action === "run" || action === "finish";
-      const isIdle = action === "run" && inputLeft(io) === 0 && io.outputPos === 0 && !this.#scheduler.isPaused;
-      if (this.#scheduler.shouldPause()) await this.#scheduler.resume();
-      if (isIdle) return false;
+/** What a step has written, for the reader to keep. A full buffer goes to it uncopied. */
+function takeOutput(io: Buffers): Uint8Array<ArrayBuffer> | undefined {
+  const output = io.output as Uint8Array<ArrayBuffer>;
+  const size = io.outputPos;
+  io.output = NO_BYTES;
+  io.outputPos = 0;
+  if (size === output.length) return output;
+  spare = output;
+  return size > 0 ? output.slice(0, size) : undefined;
+}
+
+/** Carries out one order, only as fast as the output is taken, so memory stays flat. Returns whether the coder has ended. */
+async function* carryOut({ input, action, prepare }: Order, coder: Coder, scheduler: Scheduler): Chunks<boolean> {
+  prepare?.();
+  const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
+  for (;;) {
+    if (scheduler.shouldPause()) await scheduler.resume();
+    io.output = borrowOutput();
+    let isDone: boolean;
+    let chunk: Uint8Array<ArrayBuffer> | undefined;
+    try {
+      isDone = step(coder, io, action);
+    } finally {
+      // Also before an error: what was decoded up to there belongs to the caller.
+      chunk = takeOutput(io);
+      if (chunk) yield chunk;
     }
-  }
-
-  #takeOutput(size: number): Uint8Array<ArrayBuffer> {
-    const output = this.#output;
-    if (size < output.length) return output.slice(0, size);
-    this.#output = new Uint8Array(0);
-    return output;
+    if (isDone) return action === "run" || action === "finish";
+    if (action === "run" && inputLeft(io) === 0 && !chunk && !scheduler.isPaused) return false;
   }
 }
 
@@ -63,15 +63,14 @@ class OrderRunner {
  * taken, and disposes of the coder at the end.
  */
 export async function* pump(nextOrder: () => Promise<Order>, coder: Coder, scheduler: Scheduler): Chunks {
-  const runner = new OrderRunner(coder, scheduler);
   try {
     for (;;) {
       const arrival = nextOrder();
       // The work may end before this is awaited.
       arrival.catch(() => {});
       // While the source is silent, workers may finish Blocks that the reader is waiting for.
-      while (await scheduler.replyComesBefore(arrival)) if (yield* runner.run(RUN)) return;
-      if (yield* runner.run(await arrival)) return;
+      while (await scheduler.replyComesBefore(arrival)) if (yield* carryOut(RUN, coder, scheduler)) return;
+      if (yield* carryOut(await arrival, coder, scheduler)) return;
     }
   } finally {
     coder.dispose?.();

@@ -1,28 +1,29 @@
 import { NO_BYTES } from "../base/bytes.js";
 import { type Buffers, type Coder, step } from "../contract/coder.js";
 import type { Scheduler } from "../threads/scheduler.js";
-import { complete, type Steps } from "../threads/steps.js";
+import { complete, completeSync, type Steps } from "../threads/steps.js";
 import { OutputCollector } from "./output-collector.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /**
- * The one loop that runs a coder into an output that grows. `advance` moves the coder on by a step, and says whether
- * enough has been done.
+ * Calls `advance` until it returns true, and gives `io` room for output, up to `limit` bytes in all.
+ *
+ * @internal
  */
-export function* collect(io: Buffers, collector: OutputCollector, advance: () => boolean): Steps<Bytes> {
-  for (;;) {
-    collector.makeRoom(io);
-    if (advance()) return collector.finish(io);
-    yield;
-  }
+export function collectSync(io: Buffers, limit: number, advance: () => boolean): Uint8Array<ArrayBuffer> {
+  const collector = new OutputCollector(0, limit);
+  completeSync(collector.collect(io, advance));
+  return collector.finish(io);
 }
 
 /** Passes all of `input` through a coder, and disposes of it. */
 export function* wholeOutput(coder: Coder, input: Uint8Array, expectedSize?: number): Steps<Bytes> {
   const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
   try {
-    return yield* collect(io, new OutputCollector(expectedSize), () => step(coder, io, "finish"));
+    const collector = new OutputCollector(expectedSize);
+    yield* collector.collect(io, () => step(coder, io, "finish"));
+    return collector.finish(io);
   } finally {
     coder.dispose?.();
   }

@@ -1,4 +1,4 @@
-import { LzmaError } from "../base/errors.js";
+import { type LzmaError, receivedError } from "../base/errors.js";
 import type { WorkerHandle, WorkerService } from "../registry/services.js";
 import {
   buffersOf,
@@ -100,8 +100,7 @@ export class PooledWorker {
     } else if (message?.type === "reply") {
       this.#sessions.get(message.session)?.shift()?.resolve(message.reply);
     } else if (message?.type === "failure") {
-      const error = new LzmaError(message.code, message.reason, message.details);
-      this.#sessions.get(message.session)?.shift()?.reject(error);
+      this.#sessions.get(message.session)?.shift()?.reject(receivedError(message.error));
     }
   }
 

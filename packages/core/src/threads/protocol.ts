@@ -1,4 +1,4 @@
-import { type ErrorCode, type ErrorDetails, LzmaError } from "../base/errors.js";
+import { LzmaError, type SentError } from "../base/errors.js";
 import type { Progress } from "../contract/coder.js";
 
 export type Report = (progress: Progress) => void;
@@ -24,7 +24,7 @@ export type FromWorker =
   | { type: "ready" }
   | { type: "progress"; session: number; progress: Progress }
   | { type: "reply"; session: number; reply: object }
-  | { type: "failure"; session: number; code: ErrorCode; reason: string; details: ErrorDetails };
+  | { type: "failure"; session: number; error: SentError };
 
 export function buffersOf(message: object): ArrayBuffer[] {
   return Object.values(message).filter((value) => value instanceof ArrayBuffer);

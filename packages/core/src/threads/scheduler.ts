@@ -2,19 +2,19 @@ import { LzmaError } from "../base/errors.js";
 import type { Portable, Scheduling, Session, Task } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
 import type { WorkerPool } from "../registry/services.js";
-import { turnEventLoop } from "./turn.js";
-import { watchSignal } from "./watch-signal.js";
+import { type Sleeper, timeShare } from "./time-share.js";
+import { wokenOrAborted } from "./watch-signal.js";
 
-/** How long a coder may hold the event loop. */
-const SLICE_MILLISECONDS = 10;
-
-// Private fields would make the type differ between copies of the core, and so would the type of every plug-in.
-class SlicingScheduler implements Scheduling {
+/** One call's share of this thread and of the workers. */
+export class CallScheduler implements Scheduling, Sleeper {
+  isBrief = false;
+  wake = (): void => {};
+  readonly #time = timeShare();
   readonly #registry: Registry;
   readonly #signal: AbortSignal | undefined;
   readonly #pool: WorkerPool | undefined;
-  #deadline = performance.now() + SLICE_MILLISECONDS;
   #pause: "slice" | "reply" | undefined;
+  #sleep: Promise<void> | undefined;
   #hasUnseenReply = false;
   #onReply: (() => void) | undefined;
 
@@ -33,7 +33,7 @@ class SlicingScheduler implements Scheduling {
   }
 
   shouldPause(): boolean {
-    if (!this.#pause && performance.now() > this.#deadline) this.#pause = "slice";
+    if (!this.#pause && this.#time.isSpent) this.#pause = "slice";
     return this.isPaused;
   }
 
@@ -63,35 +63,47 @@ class SlicingScheduler implements Scheduling {
   }
 
   async resume(): Promise<void> {
-    if (this.#pause === "reply") await this.replyComesBefore();
-    else await turnEventLoop();
+    const awaitedReply = this.#pause === "reply";
+    if (awaitedReply) await this.replyComesBefore();
+    if (!awaitedReply || this.#time.isSpent) await this.#nextSlice();
     this.#signal?.throwIfAborted();
     this.#pause = undefined;
-    this.#deadline = performance.now() + SLICE_MILLISECONDS;
+    // Work that needs a second slice is not brief.
+    this.isBrief = false;
   }
 
   async replyComesBefore(other?: Promise<unknown>): Promise<boolean> {
-    const signal = this.#signal;
-    signal?.throwIfAborted();
     if (!this.#hasUnseenReply) {
-      let unwatch: (() => void) | undefined;
-      await new Promise<void>((resolve) => {
-        const wake = (): void => resolve();
+      await wokenOrAborted(this.#signal, (wake) => {
         this.#onReply = wake;
-        unwatch = signal && watchSignal(signal, wake);
         other?.then(wake, wake);
       });
-      unwatch?.();
-      signal?.throwIfAborted();
     }
+    this.#signal?.throwIfAborted();
     const hasReply = this.#hasUnseenReply;
     this.#hasUnseenReply = false;
     return hasReply;
   }
+
+  /** Readers that share a call, such as those of one archive, wait for the same slice. */
+  #nextSlice(): Promise<void> {
+    this.#sleep ??= wokenOrAborted(this.#signal, (wake) => {
+      this.wake = wake;
+      this.#time.add(this);
+    }).then(() => {
+      this.#time.remove(this);
+      this.#sleep = undefined;
+    });
+    return this.#sleep;
+  }
 }
 
-/** Makes the scheduler for one asynchronous call. */
-export const Scheduler: new (registry: Registry, signal?: AbortSignal) => Scheduler = SlicingScheduler;
+/** Makes the scheduler for one asynchronous call. All calls' schedulers share one clock. */
+// Typed by the interface: private fields would make the type differ between copies of the core.
+export const Scheduler: {
+  /** `signal` aborts the call. */
+  new (registry: Registry, signal?: AbortSignal): Scheduler;
+} = CallScheduler;
 
 /** The scheduler of one asynchronous call. */
 export type Scheduler = Scheduling;

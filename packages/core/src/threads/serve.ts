@@ -1,4 +1,4 @@
-import { LzmaError } from "../base/errors.js";
+import { LzmaError, sentError } from "../base/errors.js";
 import type { Check } from "../contract/check.js";
 import type { Filter } from "../contract/filter.js";
 import type { Task } from "../contract/scheduler.js";
@@ -32,6 +32,7 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
   const post = (message: FromWorker, transfer: ArrayBuffer[] = []): void => parent.post(message, transfer);
   // One request at a time, so that a worker never holds the memory of two Blocks' coders.
   let queue = Promise.resolve();
+  const unqueued = new Set<number>();
 
   async function answer(session: number, request: object): Promise<void> {
     try {
@@ -40,8 +41,7 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
       );
       if (reply) post({ type: "reply", session, reply }, buffersOf(reply));
     } catch (error) {
-      const { code, reason, offset, option, fault } = workerFailure(error);
-      post({ type: "failure", session, code, reason, details: { offset, option, fault } });
+      post({ type: "failure", session, error: sentError(workerFailure(error)) });
     }
   }
 
@@ -54,6 +54,9 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
       // The session's first request reports the failure.
       channel.catch(() => {});
       channels.set(session, channel);
+      if (tasks.find(({ name }) => name === message.task)?.runsAlongside) unqueued.add(session);
+    } else if (message.type === "request" && unqueued.has(session)) {
+      void answer(session, message.request);
     } else if (message.type === "request") {
       queue = queue.then(() => answer(session, message.request));
     } else {
@@ -62,6 +65,7 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
         () => {},
       );
       channels.delete(session);
+      unqueued.delete(session);
     }
   };
 }

@@ -15,9 +15,10 @@ export function completeSync<Result>(steps: Steps<Result>): Result {
 export async function complete<Result>(steps: Steps<Result>, scheduler: Scheduler): Promise<Result> {
   try {
     for (;;) {
+      // Before the first step too, since other calls may have used up the slice.
+      if (scheduler.shouldPause()) await scheduler.resume();
       const next = steps.next();
       if (next.done) return next.value;
-      if (scheduler.shouldPause()) await scheduler.resume();
     }
   } finally {
     steps.return(undefined as Result);

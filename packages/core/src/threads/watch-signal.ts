@@ -17,3 +17,16 @@ export function watchSignal(signal: AbortSignal, watcher: () => void): () => voi
     if (all.size === 0) signal.removeEventListener("abort", notify);
   };
 }
+
+/** Resolves when the function that `arrange` is given is called, or at an abort. */
+export function wokenOrAborted(signal: AbortSignal | undefined, arrange: (wake: () => void) => void): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal?.aborted) return resolve();
+    const wake = (): void => {
+      unwatch?.();
+      resolve();
+    };
+    const unwatch = signal && watchSignal(signal, wake);
+    arrange(wake);
+  });
+}

@@ -1,10 +1,11 @@
-import { type Buffers, takeInput } from "@xzkit/core";
+import { type Buffers, takeInput } from "../contract/coder.js";
 
-/** Once this share of a Block has come, the rest is believed, which keeps the outgrown buffers small. */
+/** Once this share of a job has come, the rest is believed, which keeps the outgrown buffers small. */
 const CONVINCING_SHARE = 1 / 16;
 
-/** The input of one Block, collected for a worker. It grows with the bytes that come, up to `limit`. */
+/** The input of one job, collected for a worker. It grows with the bytes that come, up to `limit`. */
 export class GatheredInput {
+  /** How much has come. */
   size = 0;
   readonly #limit: number;
   #bytes: Uint8Array<ArrayBuffer>;
@@ -14,14 +15,17 @@ export class GatheredInput {
     this.#bytes = new Uint8Array(recycled);
   }
 
+  /** Whether all has come. */
   get isFull(): boolean {
     return this.size === this.#limit;
   }
 
+  /** What has come. */
   get bytes(): Uint8Array<ArrayBuffer> {
     return this.#bytes.subarray(0, this.size);
   }
 
+  /** Consumes as much input as belongs to the job. */
   take(io: Buffers): void {
     const piece = takeInput(io, this.#limit - this.size);
     const needed = this.size + piece.length;

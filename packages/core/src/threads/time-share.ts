@@ -1,0 +1,84 @@
+import { afterTurn, processWide } from "./turn.js";
+
+/** How long all calls together may hold the event loop. */
+const SLICE_MILLISECONDS = 10;
+/**
+ * How many slices in a row a call gets before it goes to the back. Most then finish, and free their coders, before the
+ * next has made one.
+ */
+const MAX_STREAK = 8;
+
+/** A call that waits for time on this thread. */
+export interface Sleeper {
+  /** Set for a call that is likely to need less than a slice. It waits in a line of its own. */
+  readonly isBrief: boolean;
+  wake(): void;
+}
+
+/**
+ * Shares this thread among all calls. Time comes in slices with a turn of the event loop between them. Calls that find
+ * the slice used up wait in one of two lines, for brief and for long work, which take turns to open the next.
+ */
+export class TimeShare {
+  readonly #brief = new Set<Sleeper>();
+  readonly #long = new Set<Sleeper>();
+  /** When the slice began. Undefined until a call asks for time after a turn. */
+  #start: number | undefined;
+  #isBriefFirst = false;
+  /** The long call that was woken last, and how many slices it has had in a row. */
+  #leader: Sleeper | undefined;
+  #streak = 0;
+
+  /** Whether the slice is used up. */
+  get isSpent(): boolean {
+    // The fake clock of a program's tests may also jump back.
+    if (this.#start !== undefined) return Math.abs(performance.now() - this.#start) > SLICE_MILLISECONDS;
+    this.#openSlice();
+    return false;
+  }
+
+  /** Has `sleeper` woken when its time has come. It must have found the slice used up. */
+  add(sleeper: Sleeper): void {
+    (sleeper.isBrief ? this.#brief : this.#long).add(sleeper);
+    if (this.#start === undefined) this.#openSlice();
+  }
+
+  remove(sleeper: Sleeper): void {
+    this.#brief.delete(sleeper);
+    this.#long.delete(sleeper);
+  }
+
+  #openSlice(): void {
+    this.#start = performance.now();
+    afterTurn(() => void this.#wakeSleepers());
+  }
+
+  async #wakeSleepers(): Promise<void> {
+    this.#start = undefined;
+    this.#isBriefFirst = !this.#isBriefFirst;
+    let next = this.#takeNext();
+    if (next) this.#openSlice();
+    else this.#leader = undefined;
+    for (; next; next = this.isSpent ? undefined : this.#takeNext()) {
+      next.wake();
+      // The call goes on a few promises further down, and its step must be over before the time is read.
+      for (let hop = 0; hop < 5; hop++) await undefined;
+    }
+  }
+
+  #takeNext(): Sleeper | undefined {
+    const [brief] = this.#brief;
+    const next = brief && (this.#isBriefFirst || this.#long.size === 0) ? brief : this.#nextLong();
+    if (next) this.remove(next);
+    return next;
+  }
+
+  #nextLong(): Sleeper | undefined {
+    if (this.#leader && this.#long.has(this.#leader) && ++this.#streak < MAX_STREAK) return this.#leader;
+    [this.#leader] = this.#long;
+    this.#streak = 0;
+    return this.#leader;
+  }
+}
+
+export const timeShare: () => TimeShare = /* @__PURE__ */ processWide(() => new TimeShare());
