@@ -1,22 +1,16 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join, posix } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ARROWS, PLUGIN_PACKAGES } from "./packaging/arrows.js";
+import { specifiersOf, ts } from "./packaging/import-graph.js";
 import { filesBelow, packageOf, packages, publicSpecifiers } from "./packaging/workspace.js";
 import { runNode } from "./support/product.js";
-
-// An `import` would first have Node scan all of TypeScript for the names that it exports.
-const ts = createRequire(import.meta.url)("typescript");
 
 const sourcesOf = (folder) =>
   filesBelow(join(folder, "src")).map((file) => ({ file, text: readFileSync(join(folder, "src", file), "utf8") }));
 
-/** Static, dynamic and type imports alike, and the modules that a file augments. */
 const importsOf = (folder) =>
-  sourcesOf(folder).flatMap(({ file, text }) =>
-    ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => ({ file, specifier: fileName })),
-  );
+  sourcesOf(folder).flatMap(({ file, text }) => specifiersOf(text).map((specifier) => ({ file, specifier })));
 
 it("has arrows for exactly the packages that there are", () => {
   expect(Object.keys(ARROWS).sort()).toEqual(packages.map(({ name }) => name).sort());

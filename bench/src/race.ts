@@ -1,6 +1,5 @@
 import type { Contender, Measurement } from "./contenders.js";
 import type { Sample } from "./corpus.js";
-import type { Workbench } from "./workbench.js";
 
 /** A contender's best run on each sample, and their totals. */
 export interface Standing extends Measurement {
@@ -20,7 +19,7 @@ function standingOf(name: string, runs: Measurement[]): Standing {
 
 /** Lets the contenders take turns on each sample, so that a noisy spell of the machine falls on all of them. */
 export function race<const Field extends readonly Contender[]>(
-  bench: Workbench,
+  bench: { scratch(name: string): string },
   contenders: Field,
   samples: readonly Sample[],
   rounds: number,

@@ -1,8 +1,8 @@
 import { wasm } from "../harness/product.js";
-import type { Trait } from "../judge/differences.js";
 import { drawSmallData } from "./data.js";
 import { drawLzma1, drawLzma2, type Lzma1Shape, type Payload } from "./lzma.js";
 import type { Random } from "./random.js";
+import type { Trait } from "./traits.js";
 
 /** A filter with a name for its ID, in the terms that both xzkit and the reference take. */
 export type Dict = Partial<Lzma1Shape> & { [option: string]: unknown } & {

@@ -1,9 +1,10 @@
 // LZMA1 and LZMA2 data made of random symbols. It reaches states that no encoder's choices lead to.
-import type { Trait } from "../judge/differences.js";
+
 import { join } from "./bytes.js";
 import type { Mutator } from "./mutator.js";
 import type { Random } from "./random.js";
 import { MARKER_DISTANCE, type Model, modelByte, SymbolWriter } from "./symbol-writer.js";
+import type { Trait } from "./traits.js";
 
 export interface Payload {
   /** What it decodes to, unless it is mutated or `isValid` is false. */

@@ -1,8 +1,9 @@
 import { equal, startsWith } from "../generate/bytes.js";
+import type { Trait } from "../generate/traits.js";
 import { Fault, type Trial } from "../harness/trial.js";
 import { type Command, runCommand } from "../reference/commands.js";
 import { type Answer, library, type Query } from "../reference/library.js";
-import { DIFFERENCES, type Dispute, type Trait } from "./differences.js";
+import { DIFFERENCES, type Dispute } from "./differences.js";
 import { type Outcome, summary } from "./outcome.js";
 
 /** A case, and what xzkit made of it. */

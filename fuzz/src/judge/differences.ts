@@ -1,22 +1,10 @@
 // Every known way in which xzkit and a reference part. The README gives the reason for each; any other is a failure.
 import { equal, join, startsWith } from "../generate/bytes.js";
+import type { Trait } from "../generate/traits.js";
 import type { TargetName } from "../harness/job.js";
 import type { Command } from "../reference/commands.js";
 import type { Answer } from "../reference/library.js";
 import type { Outcome } from "./outcome.js";
-
-export type Trait =
-  | "riscv"
-  | "branch-filter"
-  | "wide-literals"
-  | "unsized"
-  | "flush-marker"
-  | "long-marker"
-  | "plain-twin"
-  | "extension"
-  | "empty"
-  | "odd-dictionary"
-  | "bcj2";
 
 export interface Dispute {
   target: TargetName;

@@ -5,11 +5,11 @@ import { drawSearch, drawTransforms } from "../generate/chains.js";
 import { drawChainText, spoilChain } from "../generate/filter-text.js";
 import { drawModel, type Lzma1Shape } from "../generate/lzma.js";
 import { drawPpmd } from "../generate/ppmd.js";
+import type { Trait } from "../generate/traits.js";
 import { wasm } from "../harness/product.js";
 import { Fault, type Trial } from "../harness/trial.js";
 import { compare } from "../judge/compare.js";
 import { countVerdict } from "../judge/decoding.js";
-import type { Trait } from "../judge/differences.js";
 import { attempt, type Outcome, summary } from "../judge/outcome.js";
 import { type Answer, library } from "../reference/library.js";
 

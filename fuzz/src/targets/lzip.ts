@@ -3,10 +3,10 @@ import { drawPayload } from "../generate/chains.js";
 import { drawLzma1, type Payload } from "../generate/lzma.js";
 import type { Mutator } from "../generate/mutator.js";
 import type { Random } from "../generate/random.js";
+import type { Trait } from "../generate/traits.js";
 import type { Target, Trial } from "../harness/trial.js";
 import { compareWithCommand, compareWithLibrary } from "../judge/compare.js";
 import { decodeTwice, mutating, type Seed, type Specimen } from "../judge/decoding.js";
-import type { Trait } from "../judge/differences.js";
 
 interface Member {
   version: number;

@@ -1,11 +1,11 @@
 import { equal, join } from "../generate/bytes.js";
 import type { Random } from "../generate/random.js";
+import type { Trait } from "../generate/traits.js";
 import { drawStream, writeStream } from "../generate/xz.js";
 import { js, wasm } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
 import { compare, compareWithCommand, compareWithLibrary } from "../judge/compare.js";
 import { decodeTwice, mutating, type Seed, type Specimen } from "../judge/decoding.js";
-import type { Trait } from "../judge/differences.js";
 import { attempt, type Outcome } from "../judge/outcome.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 

@@ -1,6 +1,7 @@
 import { enforceMemlimit, LzmaError } from "@xzkit/core";
 import type { CoderNode } from "../header/coder-graph.js";
-import type { Folder, PackedStream } from "../header/streams-info.js";
+import type { PackedStream } from "../header/start-header.js";
+import type { Folder } from "../header/streams-info.js";
 import type { Session } from "../session.js";
 import { AES } from "./method-ids.js";
 import { type Stage, stageOf } from "./methods.js";

@@ -1,5 +1,5 @@
 import { concatBytes, NO_BYTES } from "@xzkit/core";
-import type { PackedStream } from "../header/streams-info.js";
+import type { PackedStream } from "../header/start-header.js";
 import { type Session, verifyCrc } from "../session.js";
 
 /** The output of one step: large enough to spread the cost of a promise, small enough to stay in the cache. */

@@ -2,7 +2,13 @@ import { describeForeignFormat, formatSize, LzmaError, startsWith, viewOf } from
 import { enforceHeaderLimit, quoted } from "@xzkit/core/archive";
 import { type Session, verifyCrc } from "../session.js";
 import { safeSize } from "./reader.js";
-import type { PackedStream } from "./streams-info.js";
+
+/** A range of the archive. */
+export interface PackedStream {
+  readonly offset: number;
+  readonly size: number;
+  readonly crc: number | undefined;
+}
 
 export const START_HEADER_SIZE = 32;
 const SIGNATURE = /* @__PURE__ */ Uint8Array.of(0x37, 0x7a, 0xbc, 0xaf, 0x27, 0x1c);

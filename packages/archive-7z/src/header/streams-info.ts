@@ -3,19 +3,12 @@ import { damagedHeader } from "../errors.js";
 import type { Session } from "../session.js";
 import { type CoderGraph, readCoderGraph } from "./coder-graph.js";
 import { type HeaderReader, safeSize } from "./reader.js";
-import { START_HEADER_SIZE } from "./start-header.js";
+import { type PackedStream, START_HEADER_SIZE } from "./start-header.js";
 
 /** BCJ2 has the most packed streams of any method. */
 const PACKED_STREAMS_PER_ENTRY = 4;
 /** How many items of a list are read between looks at the clock. */
 export const BATCH = 256;
-
-/** A range of the archive. */
-export interface PackedStream {
-  readonly offset: number;
-  readonly size: number;
-  readonly crc: number | undefined;
-}
 
 /** What the format calls a folder, and 7-Zip's users a block: data that is compressed as one. */
 export interface Folder {
