@@ -1,5 +1,7 @@
-import type { BcjOptions } from "./decode-only-filters.js";
-import { type BcjFilter, defineBcjFilter } from "./define.js";
+import type { ArchitectureName } from "./architectures.js";
+import { bcjCoder, MEMUSAGE } from "./coder.js";
+import { type BcjFilter, type BcjOptions, defineBcj } from "./definition.js";
+import { holdsExecutable } from "./executables.js";
 
 declare module "@xzkit/core" {
   interface FilterOptionsByName {
@@ -22,29 +24,40 @@ declare module "@xzkit/core" {
   }
 }
 
+function withEncoder(name: ArchitectureName): BcjFilter {
+  return defineBcj(name, {
+    suggest: (specimen) => (specimen.isThorough || holdsExecutable(name, specimen) ? [{}] : []),
+    encoder: {
+      memusage: () => MEMUSAGE,
+      create: (options) => bcjCoder(name, "encoder", options.start_offset),
+      bound: (size) => size,
+    },
+  });
+}
+
 /** The branch converter for 32-bit and 64-bit x86 code. */
-export const x86Filter: BcjFilter = /* @__PURE__ */ defineBcjFilter("x86");
+export const x86Filter: BcjFilter = /* @__PURE__ */ withEncoder("x86");
 
 /** The branch converter for big-endian PowerPC code. */
-export const powerpcFilter: BcjFilter = /* @__PURE__ */ defineBcjFilter("powerpc");
+export const powerpcFilter: BcjFilter = /* @__PURE__ */ withEncoder("powerpc");
 
 /** The branch converter for IA-64 (Itanium) code. */
-export const ia64Filter: BcjFilter = /* @__PURE__ */ defineBcjFilter("ia64");
+export const ia64Filter: BcjFilter = /* @__PURE__ */ withEncoder("ia64");
 
 /** The branch converter for 32-bit ARM code. */
-export const armFilter: BcjFilter = /* @__PURE__ */ defineBcjFilter("arm");
+export const armFilter: BcjFilter = /* @__PURE__ */ withEncoder("arm");
 
 /** The branch converter for ARM-Thumb code. */
-export const armThumbFilter: BcjFilter = /* @__PURE__ */ defineBcjFilter("armthumb");
+export const armThumbFilter: BcjFilter = /* @__PURE__ */ withEncoder("armthumb");
 
 /** The branch converter for SPARC code. */
-export const sparcFilter: BcjFilter = /* @__PURE__ */ defineBcjFilter("sparc");
+export const sparcFilter: BcjFilter = /* @__PURE__ */ withEncoder("sparc");
 
 /** The branch converter for ARM64 code. */
-export const arm64Filter: BcjFilter = /* @__PURE__ */ defineBcjFilter("arm64");
+export const arm64Filter: BcjFilter = /* @__PURE__ */ withEncoder("arm64");
 
 /** The branch converter for 32-bit and 64-bit RISC-V code. */
-export const riscvFilter: BcjFilter = /* @__PURE__ */ defineBcjFilter("riscv");
+export const riscvFilter: BcjFilter = /* @__PURE__ */ withEncoder("riscv");
 
 /** All eight branch converters, in the order of their IDs. */
 export const bcjFilters: readonly BcjFilter[] = [

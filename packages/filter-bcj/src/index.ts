@@ -3,7 +3,6 @@
  *
  * @module @xzkit/filter-bcj
  */
-export { type BcjOptions, bcjDecodeOnlyFilters } from "./decode-only-filters.js";
-export type { BcjFilter } from "./define.js";
+export { type BcjFilter, type BcjOptions, bcjDecodeOnlyFilters } from "./definition.js";
 export * from "./filters.js";
 export * from "./ids.js";

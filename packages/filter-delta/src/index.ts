@@ -3,5 +3,5 @@
  *
  * @module @xzkit/filter-delta
  */
-export { type DeltaOptions, deltaDecodeOnlyFilter, FILTER_DELTA } from "./decode-only-filter.js";
+export { type DeltaOptions, deltaDecodeOnlyFilter, FILTER_DELTA } from "./definition.js";
 export { deltaFilter } from "./filter.js";

@@ -8,15 +8,15 @@ import { resetPrices } from "./encoder/prices";
 import { digitCount } from "./encoder/range-encoder";
 import { position, setPosition } from "./encoder/symbols";
 import { LISTS } from "./finder/layout";
-import { rebaseEntered } from "./finder/on-demand";
 import { batchEnd, rebaseTables } from "./finder/settings";
+import { rebaseEntered } from "./finder/structures";
 import { resetModel } from "./model";
 
 export { isNoise } from "./encoder/noise";
 export { finishRange, resetRange, settleDigits } from "./encoder/range-encoder";
 export { encodeEndMarker, encodeLiteral, setPosition } from "./encoder/symbols";
-export { enterUpTo, resetEntered } from "./finder/on-demand";
 export { setBatch, setMainTables, setNearTables, setSearch } from "./finder/settings";
+export { enterUpTo, resetEntered } from "./finder/structures";
 export { searchTrees } from "./finder/tree";
 
 export function listsAddress(): usize {

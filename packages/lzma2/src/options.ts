@@ -1,8 +1,4 @@
-import { isPreset, normalizePreset, once, PRESET_EXPECTATION, type Preset, type Schema } from "@xzkit/core";
-import * as z from "zod/mini";
-import { MF_BT2, MF_BT3, MF_BT4, MF_HC3, MF_HC4, MODE_FAST, MODE_NORMAL } from "./constants.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS } from "./model.js";
-import { RANGES, type Range } from "./ranges.js";
+import type { Preset } from "@xzkit/core";
 
 /** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */
 export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "bt2" | "bt3" | "bt4" | "bt5";
@@ -41,63 +37,3 @@ export interface Lzma1Options extends Lzma2Options {
   /** Whether the encoder writes an end marker. By default it does unless `size` is given. A decoder takes either form. */
   end_marker?: boolean | undefined;
 }
-
-/** Accepts a name or Python's number for it, and gives the name. */
-function named<Name extends string>(numbers: Record<Name, number | undefined>): z.ZodMiniType<Name> {
-  const names = Object.keys(numbers) as Name[];
-  const toName = (value: unknown): unknown => names.find((name) => (numbers[name] ?? name) === value) ?? value;
-  return z.pipe(z.transform(toName), z.enum(names));
-}
-
-function between([least, most]: Range): z.ZodMiniOptional<z.ZodMiniInt> {
-  return z.optional(z.int().check(z.gte(least), z.lte(most)));
-}
-
-function commonFields(lc: Range) {
-  return {
-    preset: z.optional(z.pipe(z.custom<Preset>(isPreset, PRESET_EXPECTATION), z.transform(normalizePreset))),
-    dict_size: between(RANGES.dict_size),
-    lc: between(lc),
-    lp: between(RANGES.lp),
-    pb: between(RANGES.pb),
-    mode: z.optional(named<Mode>({ fast: MODE_FAST, normal: MODE_NORMAL })),
-    nice_len: between([2, 273]),
-    mf: z.optional(
-      named<MatchFinder>({
-        hc3: MF_HC3,
-        hc4: MF_HC4,
-        hc5: undefined,
-        hr5: undefined,
-        bt2: MF_BT2,
-        bt3: MF_BT3,
-        bt4: MF_BT4,
-        bt5: undefined,
-      }),
-    ),
-    depth: between([0, 2 ** 32 - 1]),
-    preset_dict: z.optional(
-      z.custom<Uint8Array>(
-        (value) => ArrayBuffer.isView(value) && "length" in value && value.length === value.byteLength,
-        "expected a Uint8Array",
-      ),
-    ),
-  };
-}
-
-function fitsLzma2(options: Lzma2Options): boolean {
-  return literalBitsOf(options) <= MAX_LZMA2_LITERAL_BITS;
-}
-
-export const lzma2Schema: () => Schema<Lzma2Options> = /* @__PURE__ */ once(() =>
-  z
-    .strictObject(commonFields([0, MAX_LZMA2_LITERAL_BITS]))
-    .check(z.refine(fitsLzma2, "lc + lp is at most 4 in LZMA2, and lc is 3 unless given")),
-);
-
-export const lzma1Schema: () => Schema<Lzma1Options> = /* @__PURE__ */ once(() =>
-  z.strictObject({
-    ...commonFields(RANGES.lc),
-    size: between(RANGES.size),
-    end_marker: z.optional(z.boolean()),
-  }),
-);

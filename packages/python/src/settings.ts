@@ -49,7 +49,7 @@ function formatName(format: number, least: number): string {
 
 /** Python itself checks IDs, keys and types, and leaves ranges and the order of filters to liblzma. */
 const classifyChainFault: Classify = ({ reason }) =>
-  /^filters\[\d+]\.id:|: unknown option of |: expected an? (number|integer)/.test(reason) ? ValueError : LZMAError;
+  /^filters\[\d+]\.id:|: unknown option of |: expected an? (number|integer),/.test(reason) ? ValueError : LZMAError;
 
 /** Checks a chain, and returns the IDs of its filters. */
 function checkChain(filters: unknown): bigint[] {

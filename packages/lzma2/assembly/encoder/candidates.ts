@@ -1,15 +1,8 @@
-// What both parsers choose from: the finder's matches, and repeats of the last four distances.
+// What both parsers choose from beside the finder's matches: repeats of the last four distances.
 import { matchLength } from "../finder/compare";
-import { addListedMatches } from "../finder/match-list";
-import { addMatchesOnDemand } from "../finder/on-demand";
-import { dataEnd, structure, TREES } from "../finder/settings";
+import { dataEnd } from "../finder/settings";
 import { MAX_MATCH, MIN_MATCH } from "../model";
 import { repOf } from "./context";
-
-/** Adds the main hash's matches at `at` to `count` matches, and returns the new count. @inline */
-export function addMainMatches(at: usize, count: u32): u32 {
-  return structure === TREES ? addListedMatches(at, count) : addMatchesOnDemand(at, count);
-}
 
 /** The longest that a match at `at` can be. @inline */
 function roomAt(at: usize): u32 {

@@ -2,8 +2,9 @@
 import { distanceAt, lengthAt, MAX_FOUND_LENGTH } from "../finder/matches";
 import { addBestNearMatch } from "../finder/near";
 import { batchEnd, niceLength } from "../finder/settings";
+import { addMainMatches } from "../finder/structures";
 import { MIN_MATCH } from "../model";
-import { addMainMatches, fullLength, repeatingReps } from "./candidates";
+import { fullLength, repeatingReps } from "./candidates";
 import { REPS, repOf } from "./context";
 import { CONTEXT } from "./layout";
 import { encodeLiteral, encodeMatch, position } from "./symbols";

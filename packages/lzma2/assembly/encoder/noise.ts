@@ -1,8 +1,8 @@
 // LZMA makes random bytes about 1.4% larger. Data with less redundancy than that ends up stored, so it need not be parsed.
 import { longestOf } from "../finder/matches";
 import { batchEnd } from "../finder/settings";
+import { addMainMatches } from "../finder/structures";
 import { LITERAL_CODER_SIZE, literalCoderOffset } from "../model";
-import { addMainMatches } from "./candidates";
 import { HISTOGRAM, HISTOGRAM_SIZE } from "./layout";
 
 /** Fewer bytes say too little. */

@@ -5,9 +5,10 @@
 import { distanceAt, longestOf, MAX_FOUND_LENGTH } from "../finder/matches";
 import { addNearMatches } from "../finder/near";
 import { batchEnd, niceLength } from "../finder/settings";
+import { addMainMatches } from "../finder/structures";
 import { flagOffset, IS_MATCH, MIN_MATCH } from "../model";
 import { choiceAt, clearArrivals, costAt, frontier, PRICE_MASK } from "./arrivals";
-import { addMainMatches, fullLength, repeatingReps } from "./candidates";
+import { fullLength, repeatingReps } from "./candidates";
 import { choiceOf, repOf, stateOf } from "./context";
 import { CONTEXT, HORIZON } from "./layout";
 import { costOfByte, offerMatches, offerRep } from "./offers";

@@ -1,16 +1,12 @@
 // The host lays the tables out after the window. Heads and links hold addresses in the window, and zero for none.
 import { MAX_FOUND_LENGTH } from "./matches";
 
-// How the positions with one hash are kept. The host has the same list.
-export const TREES: u32 = 0;
-export const CHAINS: u32 = 1;
-export const ROWS: u32 = 2;
-
 export let dictionarySize: u32 = 0;
 export let niceLength: u32 = 0;
 export let searchDepth: u32 = 0;
 export let hashedBytes: u32 = 0;
-export let structure: u32 = TREES;
+/** How the positions with one hash are kept. */
+export let structure: u32 = 0;
 /** The length at which a search stops. */
 export let searchLimit: u32 = 0;
 

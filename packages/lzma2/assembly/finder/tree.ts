@@ -160,6 +160,7 @@ function measure(lane: Lane, at: usize, candidate: usize): u32 {
   const best = lane.best;
   const count = lane.count;
   appendIfLonger(lane.list, count, length, best, at - candidate - 1);
+  // The difference wraps round, and so sets the top bit, exactly when the match is longer than the best.
   lane.count = count + ((best - length) >> 31);
   lane.best = max<u32>(best, length);
   return length;
@@ -190,6 +191,8 @@ function stepLanes(lanesEnd: usize): usize {
       const next = passCandidate(lane, candidate, side, length);
       lane.candidate = next;
       lane.candidateNode = nodeOf(next);
+      // The walk goes on if `next >= floor` and some depth is left. Each difference is negative when its test fails, and
+      // an OR keeps a set sign bit, so one branch does for two that are hard to predict. The window lies below 2 GiB.
       if (<i32>((next - lane.floor) | (--lane.depthLeft - 1)) >= 0) continue;
     } else if (length === searchLimit) {
       // The position takes its twin's place. Had a flush cut the comparison short, the order below would be unknown.

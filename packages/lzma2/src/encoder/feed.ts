@@ -111,7 +111,7 @@ export class Feed {
     const plan = planMemory(search, inputSize);
     window.capacity = plan.windowSize;
     prepareNearTables(this.#kernel, window, plan);
-    const isWorthAThread = threads > 1 && search.structure === "bt" && window.end >= MIN_REMOTE_INPUT;
+    const isWorthAThread = threads > 1 && search.structure.searchesAhead && window.end >= MIN_REMOTE_INPUT;
     if (isWorthAThread && scheduler?.canDelegate([finderTask])) {
       if (encoderMemory(search, this.#literalBits, inputSize, 2) <= memoryBudget) {
         return { plan, finder: new RemoteFinder(this.#kernel, window, search, plan, scheduler, threads) };

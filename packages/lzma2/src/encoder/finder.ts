@@ -1,6 +1,6 @@
 import type { EncoderKernel } from "./kernel.js";
 import type { MemoryPlan } from "./memory-plan.js";
-import { type Search, STRUCTURES } from "./search.js";
+import type { Search } from "./search.js";
 import type { Window } from "./window.js";
 
 /** Positions that are searched together, and the end of the data that their matches may cover. */
@@ -26,7 +26,7 @@ export interface Finder {
 /** Tells the kernel how to search. The parser needs it as much as the finder. */
 export function configureSearch({ exports }: EncoderKernel, search: Search): void {
   const { dictionarySize, niceLength, depth, hashedBytes, structure } = search;
-  exports.setSearch(dictionarySize, niceLength, depth, hashedBytes, STRUCTURES.indexOf(structure));
+  exports.setSearch(dictionarySize, niceLength, depth, hashedBytes, structure.code);
 }
 
 /** Makes the tables for short matches, which the parser's thread keeps. They come first after the window. */
@@ -77,7 +77,7 @@ export class LocalFinder implements Finder {
     selectBatch(this.#kernel, this.#window, this.#plan, batch);
     const { exports } = this.#kernel;
     const presetEnd = Math.min(batch.end, this.#presetSize);
-    if (this.#plan.structure === "bt") exports.searchTrees();
+    if (this.#plan.structure.searchesAhead) exports.searchTrees();
     // The other structures fill as the parser goes, but it never visits the preset dictionary.
     else if (batch.start < presetEnd) exports.enterUpTo(this.#window.addressOf(presetEnd));
     return true;
@@ -86,8 +86,7 @@ export class LocalFinder implements Finder {
   rebase(shift: number): void {
     const { structure, nearSize, headsSize, linksSize } = this.#plan;
     const heads = this.#window.limit + nearSize;
-    // Rows hold positions, not addresses.
-    this.#kernel.exports.rebase(heads, structure === "hr" ? heads : heads + headsSize + linksSize, shift);
+    this.#kernel.exports.rebase(heads, structure.holdsAddresses ? heads + headsSize + linksSize : heads, shift);
   }
 
   dispose(): void {}

@@ -1,15 +1,10 @@
 import { BATCH_SIZE, OUTPUT_SIZE } from "./kernel.js";
-import type { Search, Structure } from "./search.js";
+import type { Structure } from "./match-finders.js";
+import type { Search } from "./search.js";
 
 /** Comparisons and hashes read this far past the data. */
 export const WINDOW_PADDING: number = 32;
 
-/** The bytes for each hash and for each position, and the ratio of positions to hashes as a power of two. */
-const SHAPES = {
-  bt: { headSize: 4, linkSize: 8, fewerBits: 1 },
-  hc: { headSize: 4, linkSize: 4, fewerBits: 1 },
-  hr: { headSize: 32, linkSize: 0, fewerBits: 4 },
-} as const;
 const MAX_HEAD_BITS = 24;
 
 /** The sizes of the window and of the match finder's tables, which follow it in the kernel's memory. */
@@ -35,7 +30,7 @@ export function planMemory(
   { dictionarySize, hashedBytes, structure, isOptimal }: Search,
   inputSize: number,
 ): MemoryPlan {
-  const { headSize, linkSize, fewerBits } = SHAPES[structure];
+  const { headSize, linkSize, fewerBits } = structure;
   const isSmall = inputSize < dictionarySize;
   const reach = Math.min(inputSize, dictionarySize);
   // A chunk that does not shrink is stored from the window.

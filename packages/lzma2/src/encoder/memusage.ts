@@ -13,7 +13,7 @@ const ADDRESS_SPACE = 2 ** 32 - (64 << 10);
 export function encoderMemory(search: Search, literalBits: number, inputSize: number, threads: number): number {
   const plan = planMemory(search, inputSize);
   const perThread = FIXED_MEMORY + plan.windowSize;
-  const secondThread = threads > 1 && search.structure === "bt" ? perThread + REMOTE_FORESIGHT * PARCEL_SIZE : 0;
+  const secondThread = threads > 1 && search.structure.searchesAhead ? perThread + REMOTE_FORESIGHT * PARCEL_SIZE : 0;
   return perThread + literalCodersSize(literalBits) + tablesSize(plan) + secondThread;
 }
 
@@ -28,10 +28,9 @@ export function checkFits(search: Search, literalBits: number, inputSize: number
   if (fits(search, inputSize)) return;
   let mebibytes = MAX_DICTIONARY >> 20;
   while (!fits({ ...search, dictionarySize: mebibytes << 20 }, Infinity)) mebibytes--;
-  const finder = `${search.structure}${search.hashedBytes}`;
   throw new LzmaError(
     "OPTIONS",
-    `dict_size: the tables of ${finder} for ${formatSize(search.dictionarySize)} do not fit in 32-bit memory; ` +
+    `dict_size: the tables of ${search.finder} for ${formatSize(search.dictionarySize)} do not fit in 32-bit memory; ` +
       `the largest dictionary that does is ${mebibytes} MiB`,
   );
 }

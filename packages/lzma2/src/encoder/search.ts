@@ -1,14 +1,12 @@
 import type { Lzma2Options, MatchFinder, Mode } from "../options.js";
 import { dictionarySizeOf, presetOf } from "../presets.js";
-
-/** Binary trees, hash chains and hash rows, in the kernel's order. */
-export const STRUCTURES = ["bt", "hc", "hr"] as const;
-export type Structure = (typeof STRUCTURES)[number];
+import { MATCH_FINDERS, type Structure } from "./match-finders.js";
 
 /** How the encoder looks for matches, with nothing left to a default. */
 export interface Search {
   dictionarySize: number;
   isOptimal: boolean;
+  finder: MatchFinder;
   structure: Structure;
   hashedBytes: number;
   niceLength: number;
@@ -31,15 +29,17 @@ const EFFORTS: readonly Effort[] = [
 export function searchOf(options: Lzma2Options): Search {
   const { level, extreme } = presetOf(options);
   const [mode, presetFinder, presetNice, presetDepth] = extreme ? EXTREME : (EFFORTS[level] ?? STRONG);
-  const finder = String(options.mf ?? presetFinder);
-  const structure = finder.slice(0, 2) as Structure;
+  // The schema has turned a number into its name.
+  const finder = (options.mf ?? presetFinder) as MatchFinder;
+  const { structure, hashedBytes } = MATCH_FINDERS[finder];
   const niceLength = options.nice_len ?? presetNice;
-  const automaticDepth = structure === "bt" ? 16 + (niceLength >> 1) : 4 + (niceLength >> 2);
+  const automaticDepth = structure.baseDepth + (niceLength >> structure.depthShift);
   return {
     dictionarySize: dictionarySizeOf(options),
     isOptimal: (options.mode ?? mode) === "normal",
+    finder,
     structure,
-    hashedBytes: Number(finder.slice(2)),
+    hashedBytes,
     niceLength,
     depth: (options.depth ?? presetDepth) || automaticDepth,
   };

@@ -1,7 +1,13 @@
-// Chains and rows are searched only where the parser asks, and filled a little ahead of it.
+// The only place where the kernel chooses among the finders' structures. Trees have listed a batch's matches before the
+// parser starts. Chains and rows are searched only where it asks, and filled a little ahead of it.
 import { addChainedMatches, enterChains } from "./chain";
+import { addListedMatches } from "./match-list";
 import { addRowMatches, enterRows } from "./rows";
-import { batchEnd, ROWS, structure, windowStart } from "./settings";
+import { batchEnd, structure, windowStart } from "./settings";
+
+// The codes of src/encoder/match-finders.ts. The remaining one is for chains.
+const TREES: u32 = 0;
+const ROWS: u32 = 2;
 
 /** Positions are entered this many at a time, so that their cache misses overlap. At most `SNAPSHOT_COUNT`. */
 const STRIDE: usize = 128;
@@ -25,11 +31,15 @@ export function enterUpTo(end: usize): void {
   entered = end;
 }
 
-/** Adds the matches of `at` to the parser's `count`, and returns the new count. */
-export function addMatchesOnDemand(at: usize, count: u32): u32 {
+function addMatchesOnDemand(at: usize, count: u32): u32 {
   if (at >= entered) {
     entered = max<i32>(entered, at - KEPT_TAIL);
     enterUpTo(min<usize>(at + STRIDE, batchEnd));
   }
   return structure === ROWS ? addRowMatches(at, count) : addChainedMatches(at, count);
+}
+
+/** Adds the main hash's matches at `at` to `count` matches, and returns the new count. @inline */
+export function addMainMatches(at: usize, count: u32): u32 {
+  return structure === TREES ? addListedMatches(at, count) : addMatchesOnDemand(at, count);
 }

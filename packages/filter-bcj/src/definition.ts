@@ -1,4 +1,5 @@
-import { type Filter, integerRule, NO_BYTES, type PropertyCodec, schemaOfRules, viewOf } from "@xzkit/core";
+import { type Filter, NO_BYTES, once, type PropertyCodec, type Schema, viewOf } from "@xzkit/core";
+import * as z from "zod/mini";
 import { ARCHITECTURES, type ArchitectureName } from "./architectures.js";
 import { bcjCoder, MEMUSAGE } from "./coder.js";
 
@@ -8,7 +9,10 @@ export interface BcjOptions {
   start_offset?: number;
 }
 
-export const MAX_START_OFFSET = 0xffff_ffff;
+/** A branch converter. It rewrites the relative targets of calls as absolute ones, which repeat more often. */
+export type BcjFilter = Filter<Required<BcjOptions>>;
+
+const MAX_START_OFFSET = 0xffff_ffff;
 const PROPERTIES_SIZE = 4;
 
 const properties: PropertyCodec<BcjOptions> = {
@@ -25,24 +29,37 @@ const properties: PropertyCodec<BcjOptions> = {
   },
 };
 
-export function defineDecodeOnlyFilter(name: ArchitectureName): Filter<BcjOptions> {
+function schemaFor(alignment: number): Schema<Required<BcjOptions>> {
+  const range = `expected an integer from 0 to ${MAX_START_OFFSET}, and a multiple of ${alignment}`;
+  const offset = z.int().check(z.gte(0, range), z.lte(MAX_START_OFFSET, range), z.multipleOf(alignment, range));
+  return z.strictObject({ start_offset: z._default(offset, 0) });
+}
+
+/** `encoding` is what a bundle that only decompresses leaves out. */
+export function defineBcj(name: ArchitectureName, encoding?: Pick<BcjFilter, "encoder" | "suggest">): BcjFilter {
   const { id, sevenZipId, alignment } = ARCHITECTURES[name];
-  const [isInRange, range] = integerRule(0, MAX_START_OFFSET);
-  const isOffset = (value: unknown): boolean => isInRange(value) && Number(value) % alignment === 0;
+  const schema = once(() => schemaFor(alignment));
   return {
     id,
     name,
     role: "transform",
     methodIds: { "7z": sevenZipId },
-    options: schemaOfRules<BcjOptions>({ start_offset: [isOffset, `${range}, and a multiple of ${alignment}`] }),
+    get options() {
+      return schema();
+    },
     aliases: { start: "start_offset" },
     properties,
     isStandard: true,
     decoder: { memusage: () => MEMUSAGE, create: ({ start_offset = 0 }) => bcjCoder(name, "decoder", start_offset) },
+    ...encoding,
   };
 }
 
-/** All eight branch converters, for bundles that only decompress. */
+/**
+ * All eight branch converters without their encoders, for `xzkit/decode`.
+ *
+ * @internal
+ */
 export const bcjDecodeOnlyFilters: readonly Filter<BcjOptions>[] = /* @__PURE__ */ (
   Object.keys(ARCHITECTURES) as ArchitectureName[]
-).map(defineDecodeOnlyFilter);
+).map((name) => defineBcj(name));
