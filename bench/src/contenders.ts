@@ -64,11 +64,12 @@ export function commandEncoder(name: string, command: Command): Contender {
   };
 }
 
-export function commandDecoder(name: string, command: Command): Contender {
+/** `file` is what it decodes, in place of xz's. */
+export function commandDecoder(name: string, command: Command, file?: string): Contender {
   return {
     name,
     measure(sample, output) {
-      const input = referenceFile(sample, "xz");
+      const input = file ?? referenceFile(sample, "xz");
       runBetween(command, input, output);
       verifyRestored(name, sample, output);
       // Libraries are timed in memory, so a command is not charged for writing a file.
@@ -95,15 +96,19 @@ export interface DecoderSetup {
   cores?: Cores;
   /** The file to decode, in place of xz's. */
   input?: string;
+  /** Set to decode by `decompressChunks`, and not in one call. */
+  inChunks?: boolean;
 }
 
 export function libraryDecoder(library: LibraryName, setup: DecoderSetup = {}): Contender {
-  const { settings = {}, cores = "one core" } = setup;
+  const { settings = {}, cores = "one core", inChunks } = setup;
+  const format = library === "xzkit" || library === "release" ? "xz" : PEERS[library].format;
+  const task = inChunks ? "decode-chunks" : "decode";
   return {
-    name: library,
+    name: inChunks ? `${library}, streaming` : library,
     measure(sample, output) {
-      const input = setup.input ?? referenceFile(sample, library === "xzkit" ? "xz" : PEERS[library].format);
-      const { times, peak } = runProbe({ task: "decode", library, settings, input, output, repeats: 3 }, cores);
+      const input = setup.input ?? referenceFile(sample, format);
+      const { times, peak } = runProbe({ task, library, settings, input, output, repeats: 3 }, cores);
       verifyRestored(library, sample, output);
       return { seconds: Math.min(...times), peak, size: statSync(input).size };
     },

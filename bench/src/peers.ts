@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { useBaselineXz } from "./baselines.js";
 import { benchFolder } from "./paths.js";
 import { PEERS, type PeerName } from "./probe/libraries.js";
 import { npm, outputOf } from "./processes.js";
@@ -35,8 +36,7 @@ function succeeds(action: () => unknown, subject: string): boolean {
 }
 
 export function findPeers(onlyXz: boolean): Roster {
-  const xz = outputOf(["xz", "--version"])?.match(/\d[\w.]+/)?.[0];
-  if (!xz) throw new Error("The benchmark measures against the xz command: install XZ Utils");
+  const xz = useBaselineXz();
   if (onlyXz) return { packages: [], has7zip: false, present: [`xz ${xz}`], absent: [] };
   const sevenZip = outputOf(["7zz", "i"])?.match(/\d+\.\d+/)?.[0];
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { serialize } from "node:v8";
 import { buildSync } from "esbuild";
+import { releaseEntry } from "./baselines.js";
 import { benchFolder, probeScript, xzkitEntry } from "./paths.js";
 import type { Job, Probed } from "./probe/jobs.js";
 import { type Command, onOneCore, run } from "./processes.js";
@@ -16,8 +17,9 @@ export function buildProbe(): void {
 /** Does a job in a new process. */
 export function runProbe(job: Job, cores: Cores): Probed {
   const command: Command = [process.execPath, probeScript];
+  const isRelease = "library" in job && job.library === "release";
   const { stdout } = run(cores === "one core" ? onOneCore(command) : command, {
-    input: serialize({ job, xzkitEntry }),
+    input: serialize({ job, xzkitEntry: isRelease ? releaseEntry() : xzkitEntry }),
   });
   return JSON.parse(String(stdout));
 }

@@ -1,9 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import type { CodeJob, MessagesJob, Outcome, Settings } from "./jobs.js";
 import type { Library, Xzkit } from "./libraries.js";
 import { timeEach } from "./timing.js";
 
 const WARM_UP_SIZE = 256 << 10;
+/** What a read stream of Node gives at a time. */
+const PIECE_SIZE = 64 << 10;
 
 export function xzkitLibrary(xzkit: Xzkit, settings: Settings): Library {
   const isSync = settings.threads === undefined;
@@ -31,6 +33,19 @@ export async function codeFile(library: Library, job: CodeJob): Promise<Outcome>
   const { times, result } = await timeEach(job.repeats, () => code(input));
   writeFileSync(job.output, result);
   return { times };
+}
+
+export async function decodeChunks(xzkit: Xzkit, job: CodeJob): Promise<Outcome> {
+  const file = readFileSync(job.input);
+  const pieces = Array.from({ length: Math.ceil(file.length / PIECE_SIZE) }, (_, index) =>
+    file.subarray(index * PIECE_SIZE, (index + 1) * PIECE_SIZE),
+  );
+  const decode = async (take: (chunk: Uint8Array) => void): Promise<void> => {
+    for await (const chunk of xzkit.decompressChunks(pieces, job.settings)) take(chunk);
+  };
+  const output = openSync(job.output, "w");
+  await decode((chunk) => writeSync(output, chunk));
+  return { times: (await timeEach(job.repeats, () => decode(() => {}))).times };
 }
 
 export async function codeMessages(library: Library, job: MessagesJob): Promise<Outcome> {

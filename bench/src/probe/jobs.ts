@@ -1,7 +1,8 @@
 import type { CompressOptions, DecompressOptions } from "@xzkit/core";
 import type { PeerName } from "./libraries.js";
 
-export type LibraryName = "xzkit" | PeerName;
+/** `"release"` is version 0.1.0 of xzkit. */
+export type LibraryName = "xzkit" | "release" | PeerName;
 
 /** Options for xzkit. With `threads` it is called asynchronously. A peer takes only the preset. */
 export type Settings = Pick<
@@ -14,9 +15,9 @@ export interface Files {
   output: string;
 }
 
-/** Turns one file into another, `repeats` times. */
+/** Turns one file into another, `repeats` times. `"decode-chunks"` is xzkit's, and keeps no output while it is timed. */
 export interface CodeJob extends Files {
-  task: "encode" | "decode";
+  task: "encode" | "decode" | "decode-chunks";
   library: LibraryName;
   settings: Settings;
   repeats: number;
@@ -56,6 +57,16 @@ export interface ExtractJob extends Files {
   collects: boolean;
 }
 
+/** Makes `count` calls on pieces of `size` bytes, by xzkit or by zlib. */
+export interface LoadTestJob {
+  task: "load-test";
+  work: "at-once" | "in-turn" | "streams" | "small-decompress" | "dictionary";
+  side: "xzkit" | "zlib";
+  input: string;
+  count: number;
+  size: number;
+}
+
 /** Loads a library and does nothing more. */
 export interface LoadJob {
   task: "load";
@@ -67,7 +78,7 @@ export interface IdleJob {
   task: "idle";
 }
 
-export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadJob | IdleJob;
+export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadTestJob | LoadJob | IdleJob;
 
 export interface Outcome {
   /** The time of each repeat, in order. */
@@ -76,6 +87,10 @@ export interface Outcome {
   count?: number;
   /** What xzkit says that the work may take, in bytes. */
   memusage?: number;
+  /** The longest time between two turns of the event loop, in seconds. */
+  stall?: number;
+  /** How many bytes of results the program held. */
+  kept?: number;
 }
 
 export interface Probed extends Outcome {

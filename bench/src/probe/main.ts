@@ -3,9 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deserialize } from "node:v8";
 import { extractArchive } from "./archives.js";
-import { codeFile, codeMessages, xzkitLibrary } from "./coding.js";
+import { codeFile, codeMessages, decodeChunks, xzkitLibrary } from "./coding.js";
 import type { Job, LibraryName, Outcome, Probed, Settings } from "./jobs.js";
 import { type Library, loadPeer, type Xzkit } from "./libraries.js";
+import { runLoadTest } from "./load-test.js";
 import { runPlugin } from "./plugins.js";
 import { runStream } from "./streams.js";
 
@@ -23,7 +24,7 @@ async function registerFurtherCodecs({ defaultRegistry }: Xzkit): Promise<void> 
 }
 
 async function load(name: LibraryName, settings: Settings = {}): Promise<Library> {
-  if (name !== "xzkit") return loadPeer(name);
+  if (name !== "xzkit" && name !== "release") return loadPeer(name);
   const xzkit = await loadXzkit();
   if (settings.format) await registerFurtherCodecs(xzkit);
   return xzkitLibrary(xzkit, settings);
@@ -34,6 +35,10 @@ async function perform(): Promise<Outcome> {
     case "encode":
     case "decode":
       return codeFile(await load(job.library, job.settings), job);
+    case "decode-chunks":
+      return decodeChunks(await loadXzkit(), job);
+    case "load-test":
+      return runLoadTest(await loadXzkit(), job);
     case "messages":
       return codeMessages(await load(job.library), job);
     case "encoder":

@@ -1,7 +1,7 @@
 import type { Findings, Target } from "./findings.js";
 
 /** A Markdown table, padded so that it reads in a terminal too. All columns but the first align to the right. */
-function table([heading = [], ...rows]: string[][]): string {
+export function table([heading = [], ...rows]: string[][]): string {
   const widths = heading.map((_, column) => Math.max(3, ...[heading, ...rows].map((row) => row[column]?.length ?? 0)));
   const rule = widths.map((width, column) => "-".repeat(width - 1) + (column === 0 ? "-" : ":"));
   const line = (row: string[]): string[] =>

@@ -6,6 +6,7 @@ import { cold } from "./cold.js";
 import { decode } from "./decode.js";
 import { incompressible, repetitive } from "./extremes.js";
 import { filters } from "./filters.js";
+import { load } from "./load.js";
 import { memory } from "./memory.js";
 import { messages } from "./messages.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
@@ -28,6 +29,7 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["one-block", oneBlock],
   ["cold", cold],
   ["messages", messages],
+  ["load", load],
   ["memory", memory],
   ["scaling", scaling],
   ["archives", archives],
