@@ -11,10 +11,11 @@ const LIBRARIES = {
   "container-xz": PLUGIN,
   "container-alone": PLUGIN,
   "container-lzip": PLUGIN,
-  node: { packages: ["core"], libraries: "any" },
+  node: { packages: ["core", "source-file"], libraries: "any" },
   python: ON_NODE,
   tar: ON_NODE,
   "archive-7z": ON_NODE,
+  "source-file": { packages: ["core"], libraries: "any" },
   testing: { packages: ["core"], libraries: ["fast-check"] },
 };
 

@@ -4,7 +4,7 @@
  * @module @xzkit/node
  */
 
-export * from "./files/index.js";
+export { type FileSource, fileSource, fileSourceSync } from "@xzkit/source-file";
 export { measureHardware } from "./hardware.js";
 export * from "./streams/index.js";
 export { serveParentThread, workerThreads } from "./workers.js";

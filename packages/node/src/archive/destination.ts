@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, realpathSync, rmdirSync } from "node:fs";
 import { dirname, resolve, sep, toNamespacedPath } from "node:path";
 import { fileURLToPath } from "node:url";
 import { quoted } from "@xzkit/core/archive";
-import { alreadyExists } from "../files/naming.js";
+import { alreadyExists } from "@xzkit/source-file/target";
 import type { Journal } from "./journal.js";
 import { isAFolder, unsafe } from "./refusals.js";
 

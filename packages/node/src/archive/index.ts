@@ -4,7 +4,7 @@
  * @module @xzkit/node/archive
  */
 
-export { writeWholeFile } from "../streams/whole-files.js";
+export { writeWholeFile } from "@xzkit/source-file/target";
 export { extractEntries } from "./extract.js";
 export { extractOptionFields } from "./option-fields.js";
 export type { ExtractOptions } from "./options.js";

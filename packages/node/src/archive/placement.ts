@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { copyFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { hasCode, moveToVacantName, temporaryName } from "../files/naming.js";
+import { hasCode, moveToVacantName, temporaryName } from "@xzkit/source-file/target";
 import { type AttributeOptions, finishFile, finishFolder, modeOf, OWNER_ALL, setOwnerAndTime } from "./attributes.js";
 import type { Destination } from "./destination.js";
 import type { Journal } from "./journal.js";

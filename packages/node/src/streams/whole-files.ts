@@ -1,5 +1,4 @@
 import { type FileHandle, open } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
 import {
   type CompressOptions,
   compressChunks,
@@ -10,8 +9,8 @@ import {
   optionError,
   type Progress,
 } from "@xzkit/core";
+import { fillTarget, openTarget, pathOf } from "@xzkit/source-file/target";
 import { shadowed } from "./shadowed.js";
-import { openTarget, type Target } from "./target.js";
 
 const READ_SIZE = 256 << 10;
 
@@ -44,46 +43,6 @@ async function* readAll(file: FileHandle): Chunks {
   }
 }
 
-/** Each write runs while the chunk after it is coded. */
-async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
-  let writing: Promise<void> | undefined;
-  for await (const chunk of chunks) {
-    await writing;
-    writing = file.writeFile(chunk);
-    writing.catch(() => {});
-  }
-  await writing;
-}
-
-async function fill(target: Target, chunks: Chunks, beforeCommit: () => unknown): Promise<void> {
-  try {
-    await writeAll(target.handle, chunks);
-    await beforeCommit();
-    await target.commit();
-  } catch (error) {
-    await target.discard().catch(() => {});
-    throw error;
-  }
-}
-
-function pathOf(name: string, file: string | URL): string {
-  if (typeof file === "string") return file;
-  if (file instanceof URL) return fileURLToPath(file);
-  throw new LzmaError("USAGE", `${name}: expected a path or a file URL, got a value of type ${typeof file}`);
-}
-
-/**
- * Writes a file that gets its name only when it is complete. On failure, nothing of it stays. An existing file is
- * replaced unless `overwrite` is `false`; a device or a pipe is written as it is.
- */
-export async function writeWholeFile(
-  file: string | URL,
-  chunks: AsyncIterable<Uint8Array>,
-  { overwrite, signal }: { overwrite?: boolean; signal?: AbortSignal } = {},
-): Promise<void> {
-  await fill(await openTarget(pathOf("file", file), { overwrite }), chunks, () => signal?.throwIfAborted());
-}
-
 async function codeFile(
   from: string | URL,
   to: string | URL,
@@ -107,7 +66,7 @@ async function codeFile(
       onProgress({ ...progress, inputSize });
     };
     const output = code(readAll(source), report, inputSize);
-    await fill(await openTarget(targetPath, { source: stats }), output, async () => {
+    await fillTarget(await openTarget(targetPath, { source: stats }), output, async () => {
       signal?.throwIfAborted();
       // Windows does not replace a file that is open, and the target may be the source.
       if (!mayBlock) await source.close();

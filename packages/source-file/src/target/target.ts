@@ -2,7 +2,7 @@ import { constants, type Stats } from "node:fs";
 import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, join, sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
-import { alreadyExists, hasCode, moveToVacantName, temporaryName } from "../files/naming.js";
+import { alreadyExists, hasCode, moveToVacantName, temporaryName } from "./naming.js";
 
 const PERMISSIONS = 0o777;
 

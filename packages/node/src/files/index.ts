@@ -1,1 +1,0 @@
-export { type FileSource, fileSource, fileSourceSync } from "./file-source.js";

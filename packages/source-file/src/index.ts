@@ -1,0 +1,6 @@
+/**
+ * A file on disk as a source that can be read at any offset.
+ *
+ * @module @xzkit/source-file
+ */
+export { type FileSource, fileSource, fileSourceSync } from "./file-source.js";
