@@ -11,14 +11,14 @@ const bytes = streamOf(parts.map((part) => storedBlock(part)));
 const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 /** Serves `bytes` on this machine. `alter` may change each answer before it is sent. */
-async function serve(alter = (_answer, _count) => {}) {
+async function serve(alter = (_answer, _count, _asked) => {}) {
   const requests = [];
   const server = createServer((request, response) => {
     requests.push(request.headers);
     const [first, last] = request.headers.range.match(/\d+/g).map(Number);
     const headers = { "content-range": `bytes ${first}-${last}/${bytes.length}` };
     const answer = { status: 206, headers, body: bytes.subarray(first, last + 1), isSilent: false };
-    alter(answer, requests.length);
+    alter(answer, requests.length, { url: request.url, first, last });
     if (!answer.isSilent) response.writeHead(answer.status, answer.headers).end(answer.body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -72,4 +72,64 @@ test("ends a request at an abort", async () => {
     if (answer.isSilent) controller.abort(new Error("stop"));
   });
   await expect((await httpSource(url)).read(0, 9, controller.signal)).rejects.toThrow("stop");
+});
+
+const readAll = async (url, init?) => (await openXz(await httpSource(url, init), { registry })).read(0, 80_000);
+const ranged = (first, last, size: unknown = bytes.length) => ({
+  headers: { "content-range": `bytes ${first}-${last}/${size}` },
+  body: bytes.subarray(first, last + 1),
+});
+const whole = (body) => ({ status: 200, headers: { "content-length": body.length }, body });
+const redirect = (location) => ({ status: 302, headers: { location }, body: "" });
+
+test.each([
+  ["shorter ranges", ({ first, last }) => ranged(first, Math.min(last, first + 6999))],
+  ["whole pages", ({ first, last }) => ranged(first & ~4095, Math.min(last | 4095, bytes.length - 1))],
+  ["no size after the first time", ({ first, last }, count) => (count > 1 ? ranged(first, last, "*") : {})],
+  ["the whole file from the second time on", (_, count) => (count > 1 ? whole(bytes) : {})],
+])("reads from a server that answers with %s", async (_, change) => {
+  const { url } = await serve((answer, count, asked) => Object.assign(answer, change(asked, count)));
+  expect(await readAll(url)).toEqual(concat(...parts));
+});
+
+test("takes an empty Content-Encoding for none", async () => {
+  const { url } = await serve((answer) => Object.assign(answer.headers, { "content-encoding": "" }));
+  expect(await readAll(url)).toEqual(concat(...parts));
+});
+
+test("downloads a small file once from a server that ignores Range, and refuses a large one", async () => {
+  const small = await serve((answer) => Object.assign(answer, whole(bytes)));
+  expect(await readAll(small.url)).toEqual(concat(...parts));
+  expect(small.requests).toHaveLength(1);
+  const large = await serve((answer) => Object.assign(answer, whole(new Uint8Array(9 << 20))));
+  await expect(httpSource(large.url)).rejects.toEqual(failure("UNSUPPORTED", /ignores Range.*over 8 MiB/));
+});
+
+test("stays with the first mirror, and keeps the caller's credentials from it", async () => {
+  const mirrors = await serve((answer, _, { url }) => Object.assign(answer.headers, { etag: `"${url}"` }));
+  const front = await serve((answer, count) => Object.assign(answer, redirect(`${mirrors.url}?${count}`)));
+  const headers = { authorization: "Bearer example", cookie: "a=b" };
+  expect(await readAll(front.url, { headers })).toEqual(concat(...parts));
+  expect(front.requests).toMatchObject([headers]);
+  expect(mirrors.requests.filter((each) => each.authorization || each.cookie)).toEqual([]);
+});
+
+test("asks the first URL again when the one that it led to has expired", async () => {
+  const { url } = await serve((answer, count, asked) => {
+    if (asked.url === "/a.xz") Object.assign(answer, redirect(`/signed-${count}`));
+    else if (asked.url === "/signed-1" && count > 3) answer.status = 403;
+  });
+  expect(await readAll(url)).toEqual(concat(...parts));
+});
+
+test("makes no request conditional on a weak ETag, and notices a change behind one", async () => {
+  const headers = { etag: 'W/"1"', "last-modified": new Date(0).toUTCString() };
+  const { url, requests } = await serve((answer) => Object.assign(answer.headers, headers));
+  const source = await httpSource(url);
+  expect(await source.read(1, 4)).toEqual(bytes.subarray(1, 5));
+  expect(requests.filter((each) => each["if-range"] || each["if-match"])).toEqual([]);
+  for (const change of [{ etag: 'W/"2"' }, { etag: 'W/"1"', "last-modified": new Date(9000).toUTCString() }]) {
+    Object.assign(headers, change);
+    await expect(source.read(1, 4)).rejects.toEqual(failure("CORRUPT", /changed/));
+  }
 });
