@@ -11,6 +11,7 @@ import {
 import { decodeHeader, HEADER_SIZE, isDamagedHeader, mayStartMember } from "./header.js";
 import { MemberReader } from "./member-reader.js";
 import { CHECK_CRC32 } from "./plugins.js";
+import { startsMemberSize } from "./trailer.js";
 
 /** Reads a .lz file: members, one right after another. */
 export class LzipDecoder implements ContainerDecoder {
@@ -22,6 +23,8 @@ export class LzipDecoder implements ContainerDecoder {
   #memberCount = 0;
   /** Where the last whole member ended. */
   #offset = 0;
+  /** Where the latest member started, if it is of version 0. */
+  #oldMemberOffset: number | undefined;
 
   constructor(settings: DecoderSettings) {
     this.#settings = settings;
@@ -36,7 +39,9 @@ export class LzipDecoder implements ContainerDecoder {
         if (!header) return action === "finish" && this.#endAt(this.#header.partial);
         if (!mayStartMember(header)) return this.#endAt(header);
         const offset = this.#offset;
-        this.#member = new MemberReader(decodeHeader(header, offset), ++this.#memberCount, offset, settings);
+        const stated = decodeHeader(header, offset);
+        this.#oldMemberOffset = stated.version === 0 ? offset : undefined;
+        this.#member = new MemberReader(stated, ++this.#memberCount, offset, settings);
       }
       if (!this.#member.code(io, action)) return false;
       this.#offset += this.#member.size;
@@ -60,6 +65,11 @@ export class LzipDecoder implements ContainerDecoder {
     }
     if (this.#memberCount === 0) {
       throw new LzmaError("FORMAT", `The input is not in the lzip format${describeForeignFormat(rest)}`, { offset });
+    }
+    // No check covers the version, and the end of a longer trailer would pass for trailing data with all that follows.
+    if (this.#oldMemberOffset !== undefined && startsMemberSize(rest, offset - this.#oldMemberOffset)) {
+      const reason = `Member ${this.#memberCount} is damaged: it states version 0, but has the trailer of version 1`;
+      throw new LzmaError("CORRUPT", reason, { offset: this.#oldMemberOffset });
     }
     if (isDamagedHeader(rest)) throw new LzmaError("CORRUPT", `${next} has damaged magic bytes`, { offset });
     if (this.#settings.trailing === "error") {

@@ -52,10 +52,10 @@ export function mayStartMember(head: Uint8Array): boolean {
   return wrongMagicBytes(head) === 0;
 }
 
-/** Whether `head` would be a header but for one magic byte. Skipping that as trailing data would lose a member. */
+/** Whether `head` would be a header but for one or two magic bytes. Skipping that as trailing data would lose a member. */
 export function isDamagedHeader(head: Uint8Array): boolean {
   const [version = 0, code = 0] = head.subarray(MAGIC.length);
-  return wrongMagicBytes(head) === 1 && version <= LATEST_VERSION && isValidDictionary(dictionaryOfCode(code));
+  return wrongMagicBytes(head) <= 2 && version <= LATEST_VERSION && isValidDictionary(dictionaryOfCode(code));
 }
 
 export function detect(head: Uint8Array, isAll: boolean): boolean | undefined {

@@ -19,6 +19,12 @@ export function trailerSizeOf(version: number): number {
   return version === 0 ? MEMBER_SIZE_AT : TRAILER_SIZE;
 }
 
+/** Whether `rest`, which follows a member of version 0, starts the field that version 1 would have there. */
+export function startsMemberSize(rest: Uint8Array, sizeAsVersion0: number): boolean {
+  const stated = rest.reduceRight((value, byte) => value * 256 + byte, 0);
+  return rest.length > 4 && stated === sizeAsVersion0 + TRAILER_SIZE - MEMBER_SIZE_AT;
+}
+
 export function encodeTrailer(crc: Uint8Array, dataSize: number, memberSize: number): Uint8Array {
   const trailer = new Uint8Array(TRAILER_SIZE);
   trailer.set(crc);

@@ -48,6 +48,33 @@ describe("reading .lz", () => {
     expect(failure(concat(MEMBER, changed(1, 0))).message).toMatch(/Member 2 has damaged magic/);
   });
 
+  it("refuses a member whose version has become 0, wherever it stands", () => {
+    const damaged = changed(4, 0);
+    const files = [damaged, concat(damaged, MEMBER), concat(MEMBER, damaged, MEMBER)];
+    expect(files.map((file) => failure(file))).toMatchObject(
+      [0, 0, MEMBER.length].map((offset) => ({ code: "CORRUPT", offset })),
+    );
+    const version0 = damaged.subarray(0, -8);
+    expect(decompressSync(concat(version0, MEMBER, version0, utf8("a remark")), { registry })).toEqual(
+      concat(TEXT, TEXT, TEXT),
+    );
+  });
+
+  it("refuses a member with two damaged magic bytes, as lzip does", () => {
+    expect(failure(concat(MEMBER, changed(1, 0).with(2, 0))).message).toMatch(/Member 2 has damaged magic/);
+  });
+
+  it("gives no short result for any flipped bit of two members", () => {
+    const file = concat(MEMBER, MEMBER);
+    for (let bit = 0; bit < 8 * file.length; bit++) {
+      const { output, error } = tryDrive(
+        createDecoder({ registry }),
+        file.with(bit >> 3, file[bit >> 3] ^ (1 << (bit & 7))),
+      );
+      if (!error) expect(output).toEqual(concat(TEXT, TEXT));
+    }
+  });
+
   it("skips the CRC32 with ignoreCheck, but never the sizes", () => {
     expect(failure(changed(-20, 0)).code).toBe("CHECK");
     expect(decompressSync(changed(-20, 0), { registry, ignoreCheck: true })).toEqual(TEXT);
