@@ -38,7 +38,7 @@ it("ships no eval and no Function", () => {
   const scripts = readdirSync(join(root, "dist")).filter((name) => name.endsWith(".js"));
   const code = scripts.map((name) => readFileSync(join(root, "dist", name), "utf8")).join("\n");
   expect(code).toContain("function instantiate(");
-  expect(code.match(/.*\b(eval|Function)\(.*/g)).toBeNull();
+  expect(code.match(/\b(eval|Function)\(.{0,80}/g)).toBeNull();
 });
 
 describe.skipIf(!has("xz"))("the command switches by itself", () => {

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -39,9 +40,7 @@ describe("workers run, and once idle do not hold the process", () => {
     const env = { ...process.env, NODE_OPTIONS: "--input-type=module" };
     expect(runNode([], { input: PROGRAM, env })).toEqual({ started: 2, answered: true, ended: 0, isExact: true });
   });
-});
 
-describe("the work stays on the calling thread", () => {
   it.each([
     ["esm", "app.mjs", []],
     ["esm", "app.mjs", ["--unhandled-rejections=none"]],
@@ -53,7 +52,23 @@ describe("the work stays on the calling thread", () => {
     const outfile = join(folder, name);
     const stdin = { contents: PROGRAM, resolveDir: root };
     buildSync({ stdin, outfile, bundle: true, platform: "node", format, logLevel: "error" });
-    expect(runNode([...flags, outfile], { cwd: folder })).toMatchObject({ answered: false, isExact: true });
+    expect(runNode([...flags, outfile], { cwd: folder })).toMatchObject({ answered: true, isExact: true });
+  });
+});
+
+describe("the work stays on the calling thread", () => {
+  const mayLimit =
+    process.platform === "linux" && process.allowedNodeEnvironmentFlags.has("--disable-wasm-trap-handler");
+  it.skipIf(!mayLimit)("under ulimit -v", () => {
+    const limited = (...args) =>
+      spawnSync("sh", ["-c", 'ulimit -v 2000000 && exec "$@"', "sh", process.execPath, ...args], {
+        cwd: root,
+        encoding: "utf8",
+      });
+    const { stdout } = limited("--disable-wasm-trap-handler", "--eval", PROGRAM);
+    expect(JSON.parse(stdout)).toMatchObject({ started: 0, isExact: true });
+    // Without that flag WebAssembly cannot start at all, which must be an error and no crash.
+    expect(limited("--eval", PROGRAM)).toMatchObject({ status: 1, stderr: expect.stringContaining("xzkit/no-wasm") });
   });
 
   it("where permissions forbid workers", () => {

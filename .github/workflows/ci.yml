@@ -44,6 +44,11 @@ jobs:
         uses: actions/setup-node@v4
         with:
           node-version: 20
+      - name: Get micromamba, with which the tests fetch xz 5.8
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - name: Run every check
         working-directory: xzkit
         run: XZ_TEST_FILES="$GITHUB_WORKSPACE/xz/tests/files" .ci/run

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath, root } from "../paths.js";
 import { licenceNotices, NOTICES_FILE } from "./notices.js";
 import type { Files } from "./output.js";
@@ -13,7 +13,7 @@ const nodeBuiltins: Plugin = {
       kind === "require-call" ? { path, namespace: "builtin" } : { path, external: true, sideEffects: false },
     );
     bundler.onLoad({ filter: /^node:/, namespace: "builtin" }, ({ path }) => ({
-      contents: `import { createRequire } from "node:module"; module.exports = createRequire(process.execPath)("${path}");`,
+      contents: `import loader from "node:module"; module.exports = Reflect.get(loader, "createRequire")(process.execPath)("${path}");`,
     }));
   },
 };
@@ -76,32 +76,60 @@ function withKernelsLast(code: string): string {
   return [code.replace(kernel, ""), ...(code.match(kernel) ?? [])].join("");
 }
 
+/** Lets a worker import a plug-in that reaches this file by a relative path. */
+function markedPortable(name: string, code: string): string {
+  return code.startsWith("#!") ? code : `// xzkit-portable: ${name}\n${code}`;
+}
+
+const COMMON = {
+  absWorkingDir: root,
+  bundle: true,
+  target: "es2022",
+  platform: "neutral",
+  mainFields: ["module", "main"],
+  conditions: ["xzkit-source", "module"],
+  // The same module as ESM: it is smaller, and its helpers set no globals.
+  alias: { "tsyringe/dist/cjs/dependency-container.js": "tsyringe/dist/esm2015/dependency-container.js" },
+  legalComments: "none",
+  write: false,
+} satisfies BuildOptions;
+
+/** The script of Node's workers, in a form that runs whether it is evaluated as a module or as CommonJS. */
+async function workerSource(): Promise<string> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: [packagePath("bundle", "src", "xzkit-worker.node.ts")],
+    format: "cjs",
+    external: ["node:*"],
+    minifyWhitespace: true,
+  });
+  const start =
+    'import("node:module").then((loader) => { "use strict"; const require = loader.createRequire(process.execPath);';
+  // As an error of the worker, since a flag can hide a rejection.
+  return `${start}\n${outputFiles[0]?.text}}).catch((error) => process.nextTick(() => { throw error; }));`;
+}
+
 /**
  * Bundles the entry files of `packages/bundle` with all that they use. Shared code goes into chunks, so that every entry
- * sees one registry, and all files lie in one folder, so that a chunk finds the workers' scripts beside itself.
+ * sees one registry, and all files lie in one folder, so that a chunk finds the workers' script beside itself.
  */
 export async function bundleEntries(entries: string[]): Promise<Files> {
   const { outputFiles, metafile, warnings } = await build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints: entries.map((entry) => packagePath("bundle", "src", `${entry}.ts`)),
     outdir: join(root, "dist"),
-    bundle: true,
     splitting: true,
     format: "esm",
-    target: "es2022",
-    platform: "neutral",
-    mainFields: ["module", "main"],
-    conditions: ["xzkit-source", "module"],
-    // The same module as ESM: it is smaller, and its helpers set no globals.
-    alias: { "tsyringe/dist/cjs/dependency-container.js": "tsyringe/dist/esm2015/dependency-container.js" },
+    define: { WORKER_SOURCE: JSON.stringify(await workerSource()) },
     plugins: [nodeBuiltins, zodForWebpack, fewChunks],
-    legalComments: "none",
     metafile: true,
-    write: false,
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
   const files: Files = new Map(
-    outputFiles.map(({ path, text }) => [basename(path), withKernelsLast(withPureConstants(asAscii(text)))]),
+    outputFiles.map(({ path, text }) => [
+      basename(path),
+      markedPortable(basename(path), withKernelsLast(withPureConstants(asAscii(text)))),
+    ]),
   );
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }

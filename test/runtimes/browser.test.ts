@@ -28,21 +28,39 @@ async function main() {
 }
 globalThis.outcome = main().catch((error) => error.message);`;
 
-function createApp(entry) {
-  const files = { "index.html": '<script type="module" src="/app.js"></script>', "app.js": appFor(entry) };
+// A worker that ran it would say so on the channel.
+const PLUGIN_APP = `
+import { compress, decompress, defaultRegistry, defineFilter, inPlace, registerFilter } from "xzkit";
+
+const report = { warnings: 0, runs: 0 };
+console.warn = () => report.warnings++;
+new BroadcastChannel("runs").onmessage = () => report.runs++;
+new BroadcastChannel("runs").postMessage(0);
+const side = { memusage: () => 1 << 16, create: () => inPlace({ transform: (bytes) => bytes.length }) };
+const options = { safeParse: () => ({ success: true, data: {} }) };
+const same = { id: 0x3f1a2b3c4d5e0003n, name: "same", role: "transform", options, encoder: side, decoder: side };
+registerFilter(defineFilter({ ...same, module: import.meta.url }));
+defaultRegistry.provide("hardware", () => ({ cores: 2, memory: 2 ** 33 }));
+const data = Uint8Array.from({ length: 1 << 20 }, (_, at) => (at * at) >> 9);
+globalThis.outcome = compress(data, { filters: "same lzma2:preset=0", blockSize: 1 << 17 })
+  .then(decompress)
+  .then((bytes) => ({ ...report, isExact: String(bytes) === String(data) }));`;
+
+function createApp(entry, app = appFor(entry)) {
+  const files = { "index.html": '<script type="module" src="/app.js"></script>', "app.js": app };
   const root = createProject(files);
   cpSync(join(root, "cases.json"), join(root, "public", "cases.json"));
   return { root, logLevel: "error" };
 }
 
-async function serveBuilt(entry, headers = {}) {
-  const app = createApp(entry);
+async function serveBuilt(entry, headers = {}, source?) {
+  const app = createApp(entry, source);
   await build(app);
   return preview({ ...app, preview: { ...address, headers } });
 }
 
-async function serveBuiltByWebpack() {
-  const app = createApp("xzkit");
+async function serveBuiltByWebpack(source?) {
+  const app = createApp("xzkit", source);
   const path = join(app.root, "dist");
   const config = { mode: "production", context: app.root, entry: "./app.js", output: { path } };
   expect((await promisify(webpack)(config)).compilation.errors).toEqual([]);
@@ -74,7 +92,7 @@ async function outcomeOf(server) {
 describe.skipIf(!has("chromium"))("in Chromium, without cross-origin isolation", () => {
   it.each([
     ["a page built by Vite uses Web Workers", () => serveBuilt("xzkit"), true],
-    ["a page built by webpack uses Web Workers", serveBuiltByWebpack, true],
+    ["a page built by webpack uses Web Workers", () => serveBuiltByWebpack(), true],
     ["a page from Vite's development server uses Web Workers", serveInDevelopment, true],
     [
       "a page that forbids workers works alone",
@@ -94,6 +112,13 @@ describe.skipIf(!has("chromium"))("in Chromium, without cross-origin isolation",
       blocks: { ...expected.blocks, usedWorkers: [usesWorkers, usesWorkers] },
       crossOriginIsolated: false,
     });
+  });
+
+  it.each([
+    ["Vite", () => serveBuilt("xzkit", {}, PLUGIN_APP)],
+    ["webpack", () => serveBuiltByWebpack(PLUGIN_APP)],
+  ])("a page built by %s keeps its own filter on the calling thread, with one warning", async (_, serve) => {
+    expect(await outcomeOf(await serve())).toEqual({ isExact: true, warnings: 1, runs: 1 });
   });
 
   it("a page that forbids WebAssembly is told to import xzkit/no-wasm", async () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
 // With XZKIT_REQUIRE_TOOLS set, as in CI, a missing reference fails the tests that need it rather than skipping them.
-function available(what, isThere) {
+export function available(what, isThere) {
   if (!isThere && process.env.XZKIT_REQUIRE_TOOLS) throw new Error(`${what} is missing`);
   return isThere;
 }

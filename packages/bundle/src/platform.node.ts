@@ -1,10 +1,9 @@
 import { defaultRegistry } from "@xzkit/core";
-import { measureHardware, workerThreads } from "@xzkit/node/platform";
+import { measureHardware, workerThreadsOfSource } from "@xzkit/node/platform";
 import { preloaded } from "./standard.js";
 import { offerWorkers } from "./workers.js";
 
-// A function, because `import.meta.url` is missing once a bundler has turned this file into CommonJS.
-const locateScript = (): URL => new URL("./xzkit-worker.node.js", import.meta.url);
+const loadSource = async (): Promise<string> => (await import("./worker-source.js")).workerSource;
 
 defaultRegistry.provide("hardware", measureHardware);
-offerWorkers(workerThreads(locateScript, preloaded));
+offerWorkers(workerThreadsOfSource(loadSource, preloaded));

@@ -13,11 +13,15 @@ export function conversion(coding: Coding, settings: Settings, reporter: Reporte
   const warnAbout = (subject: string) => (message: string) => reporter.warn(`${subject}: ${message}`);
 
   async function convert(name: string, { chunks, size, file }: Source, meter: ProgressMeter): Promise<void> {
+    let ignoredFrom: number | undefined;
     const output = await coding({
       input: chunks,
       mayPause: size === undefined,
       onProgress: (progress) => meter.update(progress),
       warn: warnAbout(name),
+      onIgnored(offset) {
+        ignoredFrom = offset;
+      },
     });
     if (settings.mode === "test") {
       for await (const _ of output);
@@ -26,9 +30,12 @@ export function conversion(coding: Coding, settings: Settings, reporter: Reporte
     } else {
       const path = targetName(file.path, settings);
       const sparse = settings.sparse && settings.mode === "decompress";
-      const target = { path, overwrite: settings.force, sparse, attributes: file.stats, warn: warnAbout(path) };
+      const sync = settings.sync && !settings.keep;
+      const target = { path, overwrite: settings.force, sparse, sync, attributes: file.stats, warn: warnAbout(path) };
       await writeTarget(output, target);
-      if (!settings.keep) removeSource(file, warnAbout(name));
+      if (settings.keep) return;
+      if (ignoredFrom === undefined) removeSource(file, warnAbout(name));
+      else warnAbout(name)(`Other bytes follow the compressed data (offset ${ignoredFrom}), so it is not removed`);
     }
   }
 

@@ -1,6 +1,8 @@
 import { getSystemErrorMap } from "node:util";
 import { LzmaError } from "@xzkit/core";
 
+export { hasCode } from "@xzkit/source-file/target";
+
 /** A file that is left alone on purpose. It counts as a warning. */
 export class Skipped extends Error {}
 
@@ -12,10 +14,6 @@ export class OutputFailure extends Error {
     super(describeFailure(cause), { cause });
     this.file = file;
   }
-}
-
-export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
 
 /** What follows an error's `fault` in the place of the library's advice, by the `option` that it concerns. */

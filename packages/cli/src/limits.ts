@@ -1,8 +1,5 @@
-import { defaultRegistry, getHardware, type Registry } from "@xzkit/core";
+import { defaultRegistry, getHardware, MEMORY_SHARE, type Registry } from "@xzkit/core";
 import type { MemoryLimit, Settings } from "./settings.js";
-
-/** The share of the machine's memory that the library lets its threads fill. */
-export const THREADS_SHARE = 1 / 4;
 
 /** In bytes; `Infinity` where there is none. */
 export interface Limits {
@@ -17,11 +14,11 @@ function bytesOf(limit: MemoryLimit = Infinity): number {
 
 export function limitsOf({ compressLimit, decompressLimit, threadedDecompressLimit }: Settings): Limits {
   const decompress = bytesOf(decompressLimit);
-  const forThreads = bytesOf(threadedDecompressLimit ?? { percent: 100 * THREADS_SHARE });
+  const forThreads = bytesOf(threadedDecompressLimit ?? { percent: 100 * MEMORY_SHARE });
   return { compress: bytesOf(compressLimit), decompress, threadedDecompress: Math.min(forThreads, decompress) };
 }
 
 /** A registry under which threads fill at most `bytes`, though one alone may take more. */
 export function registryForThreadsWithin(bytes: number): Registry {
-  return defaultRegistry.child().provide("hardware", () => ({ ...getHardware(), memory: bytes / THREADS_SHARE }));
+  return defaultRegistry.child().provide("hardware", () => ({ ...getHardware(), memory: bytes / MEMORY_SHARE }));
 }

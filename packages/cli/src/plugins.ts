@@ -45,7 +45,7 @@ function register({ plugin, keys }: Export, url: string): void {
   const replace = registered().includes(plugin);
   if (defaultRegistry.findService("workers")?.service.preloaded.has(plugin)) return;
   if (!("id" in plugin)) return void defaultRegistry.registerContainer(plugin, { replace });
-  const portable = { ...plugin, module: plugin.module ?? moduleFor(url, keys) };
+  const portable = { ...plugin, module: moduleFor(url, keys) };
   if ("role" in portable) defaultRegistry.registerFilter(portable, { replace });
   else defaultRegistry.registerCheck(portable, { replace });
 }

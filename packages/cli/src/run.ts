@@ -14,6 +14,7 @@ import type { Operation } from "./operation.js";
 import { reportOnSignals } from "./progress.js";
 import { Reporter } from "./reporter.js";
 import { PROGRAM, type Settings, STDIN } from "./settings.js";
+import { keepIgnoringHangup } from "./signals.js";
 
 export { restoreArguments } from "./io/names.js";
 
@@ -82,12 +83,13 @@ export async function run(invocation: Invocation): Promise<number> {
     reporter.error(HELP_HINT);
     return reporter.exitStatus;
   }
+  keepIgnoringHangup();
   endOnClosedPipe();
   reportOnSignals();
   try {
     if (settings.plugins.length > 0) await (await import("./plugins.js")).loadPlugins(settings.plugins);
     if (settings.query === "info-memory") await printLines([memoryText(settings)]);
-    else if (settings.query === "filters-help") await printLines([filtersText()]);
+    else if (settings.query === "filters-help") await printLines([filtersText(settings.robot)]);
     else await processFiles(invocation, reporter);
   } catch (error) {
     reportFailure(reporter, undefined, error);

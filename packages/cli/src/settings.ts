@@ -29,6 +29,8 @@ export interface Settings {
   force: boolean;
   singleStream: boolean;
   sparse: boolean;
+  /** Whether a target is synced before its source is removed. */
+  sync: boolean;
   suffix?: string;
   /** Where further names come from: standard input if there is no `path`. */
   fileList?: { path: string | undefined; terminator: "\n" | "\0" };
@@ -68,6 +70,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   force: false,
   singleStream: false,
   sparse: true,
+  sync: true,
   format: "auto",
   ignoreCheck: false,
   level: 6,

@@ -1,10 +1,25 @@
 import { type PathLike, rmSync } from "node:fs";
 import { constants } from "node:os";
+import { wasHangupIgnored } from "./hangup.js";
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU"] as const;
 
 const unfinishedFiles = new Set<PathLike>();
 let isWatching = false;
+let ignoresHangup: boolean | undefined;
+
+/** Goes on ignoring SIGHUP if the command was started so, as by nohup, and says whether it was. */
+export function keepIgnoringHangup(): boolean {
+  if (ignoresHangup === undefined) {
+    ignoresHangup = wasHangupIgnored();
+    if (ignoresHangup) process.on("SIGHUP", () => {});
+  }
+  return ignoresHangup;
+}
+
+function fatalSignals(): NodeJS.Signals[] {
+  return FATAL_SIGNALS.filter((signal) => signal !== "SIGHUP" || !keepIgnoringHangup());
+}
 
 function removeUnfinishedFiles(): void {
   for (const path of unfinishedFiles) rmSync(path, { force: true });
@@ -25,7 +40,7 @@ export function watchSignals(): void {
   if (isWatching) return;
   // The listeners stay for good: removing one would drop a signal that is already on its way.
   isWatching = true;
-  for (const signal of FATAL_SIGNALS) process.on(signal, () => dieOf(signal));
+  for (const signal of fatalSignals()) process.on(signal, () => dieOf(signal));
   process.on("exit", removeUnfinishedFiles);
 }
 
@@ -37,7 +52,7 @@ export async function interruptibly<Result>(work: (signal: AbortSignal) => Promi
   const controller = new AbortController();
   let received: NodeJS.Signals | undefined;
   let hasEnded = false;
-  for (const signal of FATAL_SIGNALS) {
+  for (const signal of fatalSignals()) {
     process.on(signal, () => {
       if (received || hasEnded) dieOf(signal);
       received = signal;

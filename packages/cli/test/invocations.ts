@@ -53,6 +53,8 @@ const FILE_HANDLING = [
   "$XZ -Tx a",
   "$XZ a -T",
   "$XZ -c a >/dev/full",
+  "xz a; $XZ -dc a.xz 1<b",
+  "xz a; $XZ -dc a.xz 1<>/dev/null",
   "xz a; $XZ -d a.xz",
   "xz a; $XZ --uncompress -k a.xz",
   "xz a b; $XZ -dc a.xz b.xz",
@@ -133,7 +135,7 @@ const NAMES = [
 ];
 
 const FORMATS = [
-  "$XZ -Falone -Csha256 --block-size=100 --block-list=5 a",
+  "$XZ -Falone -Csha256 --block-size=100 --block-list=5 a 2>/dev/null",
   "$XZ -Flzma --lzma1=lc=0,dict=64k a && head -c5 a.lzma",
   "$XZ -Flzma --lzma2 a b",
   "$XZ --lzma1 a",
@@ -146,7 +148,7 @@ const FORMATS = [
   "xz -Fraw -S.r --delta --lzma2 a; $XZ -dFraw -S.r --delta --lzma2 a.r",
   "xz -Fraw -S.xz --lzma2 a; $XZ -dFraw -S.r --lzma2 a.xz",
   "(xz -Fraw --lzma2 <a; echo more) | $XZ -dFraw --lzma2",
-  "(xz <a; xz <b) >t.xz; $XZ -d --single-stream t.xz",
+  "(xz <a; xz <b) >t.xz; $XZ -dk --single-stream t.xz",
   "(xz -Flzma <a; echo more) | $XZ -d --single-stream",
   "xz -Ccrc32 a; printf XXXX | dd status=none of=a.xz bs=1 seek=$(($(wc -c <a.xz) - 28)) conv=notrunc; $XZ -d --ignore-check a.xz",
   "xz -Ccrc32 a; printf XXXX | dd status=none of=a.xz bs=1 seek=$(($(wc -c <a.xz) - 28)) conv=notrunc; $XZ -d a.xz",
@@ -160,7 +162,7 @@ const FORMATS = [
   "$XZ --block-list=0,1 a",
   "$XZ --flush-timeout=10 --x86 --lzma2 a",
   "$XZ --flush-timeout=10 -Flzma a",
-  "cat a | $XZ --flush-timeout=10",
+  "cat a | $XZ -T1 --flush-timeout=10",
 ];
 
 const BLOCKS_AND_FILTERS = [
@@ -173,7 +175,7 @@ const BLOCKS_AND_FILTERS = [
   "$XZ --delta=dist=max --lzma2=preset=1,nice=max,mf=bt2,, a",
   "$XZ --block-size=1KiB a",
   "$XZ --block-size=1k --block-size=0 a",
-  "$XZ --block-size=max a",
+  "$XZ -T1 --block-size=max a",
   "$XZ --block-list=100,,200,0 a",
   "$XZ --block-list=1000 a",
   "$XZ --block-list=1500,700 --block-size=1000 a",
@@ -208,3 +210,39 @@ const LISTING = [
 ];
 
 export const INVOCATIONS = [FILE_HANDLING, GRAMMAR, NAMES, FORMATS, BLOCKS_AND_FILTERS, MEMORY, LISTING].flat();
+
+/** What xz 5.4 lacks, or does otherwise. */
+export const NEWER_INVOCATIONS = [
+  "(xz <a; xz <b) >t.xz; $XZ -d --single-stream t.xz",
+  "xz a; ln -s a.xz l.xz; $XZ -d --single-stream l.xz",
+  "$XZ --single-stream a",
+  "$XZ --no-sync a",
+  "xz a; $XZ -dk --no-sync a.xz",
+  "$XZ --no-s a",
+  "$XZ --filters=bogus a",
+  "$XZ --filters= a",
+  "$XZ --filters=x86 a",
+  "$XZ --filters1=lzma2 --block-list=2:100 a",
+  "$XZ --filters1=lzma2 --block-list=1: a",
+  "$XZ --filters1=lzma2 --block-list=10:5 a",
+  "$XZ -T1 --filters1='x86 lzma2' --block-list=1:100 --flush-timeout=10 a",
+  "$XZ -Flzma --filters1=lzma2 --block-list=1:100 a",
+  "$XZ -Flzma --filters=lzma1:lc=0,dict=64KiB a && head -c5 a.lzma",
+  "xz -Fraw -S.r --filters='riscv lzma2' a; $XZ -dFraw -S.r --filters='riscv lzma2' a.r",
+  "$XZ --robot --filters-help | grep -E '^(x86|riscv|delta):' | cut -d= -f1 | sort",
+  "$XZ --robot --filters-help | grep ^delta:",
+  "$XZ --robot -V | head -2 | cut -d= -f2 | cut -c1-4",
+  "xz --riscv --lzma2 a; $XZ --robot -lvv a.xz | grep ^summary | cut -f3-",
+  ...[
+    "$XZ --riscv=start=2 --lzma2 a",
+    "$XZ --filters 'arm64:start=4KiB lzma2:preset=1e' a",
+    "$XZ --filters=delta:dist=4--lzma2:dict=1MiB a",
+    "$XZ --filters=3e a",
+    "$XZ --filters='x86 lzma2' -1 a",
+    "$XZ --x86 --filters=1 a",
+    "$XZ --filters='x86 lzma2' --delta --lzma2 a",
+    "$XZ --filters1='delta lzma2' --filters3=0 --block-list=1:100,3:200,,300,0:400 a",
+    "$XZ --filters1=0 --filters1=1 --block-list=1:0 a",
+    "$XZ --block-size=500 --block-list=250,500,400,600,1200 a",
+  ].map((script) => `${script} ${BLOCKS}`),
+];

@@ -137,7 +137,7 @@ export { isBinary } from "./base/bytes.js";
 export { formatId, formatSize, printable } from "./base/text.js";
 export { parseSize } from "./chain/filter-string.js";
 export { describeForeignFormat } from "./codec/foreign-formats.js";
-export { checkNamed } from "./codec/settings.js";
+export { checkNamed, MEMORY_SHARE } from "./codec/settings.js";
 export { methodIdsFault } from "./contract/define-filter.js";
 export { compileKernel, type KernelFactory, substituteKernel } from "./contract/kernel.js";
 export { normalizePreset, PRESET_EXPECTATION } from "./contract/preset.js";

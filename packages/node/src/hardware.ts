@@ -1,5 +1,5 @@
 import type { Hardware } from "@xzkit/core";
-import { builtin } from "./builtin.js";
+import { builtin } from "@xzkit/source-file";
 import { cgroupLimits } from "./cgroup.js";
 
 const ASSUMED_MEMORY = 4 * 2 ** 30;
@@ -22,6 +22,11 @@ function totalMemory(): number {
     // Deno tells only with --allow-sys.
     return ASSUMED_MEMORY;
   }
+}
+
+/** The most addresses that this process may map, as `ulimit -v` sets it on Linux. */
+export function addressSpaceLimit(): number {
+  return Number(/^Max address space +(\d+)/m.exec(readText("/proc/self/limits"))?.[1] ?? Infinity);
 }
 
 /** The cores and memory of the machine, lowered to the limits of this process's cgroups. It measures once. */

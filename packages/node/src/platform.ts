@@ -4,4 +4,4 @@
  * @module @xzkit/node/platform
  */
 export { measureHardware } from "./hardware.js";
-export { serveParentThread, workerThreads } from "./workers.js";
+export { serveParentThread, workerThreads, workerThreadsOfSource } from "./workers.js";

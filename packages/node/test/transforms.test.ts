@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { Readable, Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
+import { constants } from "node:zlib";
 import { compressSync, createEncoder } from "@xzkit/core";
 import { createCompress, createDecompress } from "@xzkit/node";
 import { describe, expect, it, vi } from "vitest";
@@ -41,6 +42,25 @@ describe("createCompress", () => {
     expect(stream.closed).toBe(true);
   });
 
+  it.each([
+    ["Z_NO_FLUSH", "run"],
+    ["Z_PARTIAL_FLUSH", "sync-flush"],
+    ["Z_SYNC_FLUSH", "sync-flush"],
+    ["Z_BLOCK", "sync-flush"],
+    ["Z_FULL_FLUSH", "full-flush"],
+    ["Z_FINISH", "finish"],
+  ])("takes zlib's %s for %s", async (name, action) => {
+    const parts = [];
+    const stream = createCompress(options).on("data", (chunk) => parts.push(chunk));
+    stream.write("hello");
+    await promisify(stream.flush).call(stream, constants[name]);
+    const encoder = createEncoder(options);
+    const flushed = action === "run" ? concat() : drive(encoder, HELLO, { action });
+    expectBytes(decodable(concat(...parts)), action === "run" ? concat() : HELLO);
+    await once(stream.end(), "end");
+    expectBytes(concat(...parts), concat(flushed, drive(encoder, action === "run" ? HELLO : concat())));
+  });
+
   it("flushes and changes filters in order with the writes, also when corked", async () => {
     const stream = createCompress(options);
     const calls = [];
@@ -64,7 +84,7 @@ describe("createCompress", () => {
 
   it.each([
     ["a wrong chain", {}, (stream, done) => stream.updateFilters("delta", done), "OPTIONS"],
-    ["an unknown kind of flush", {}, (stream, done) => stream.flush(2, done), "USAGE"],
+    ["an unknown kind of flush", {}, (stream, done) => stream.flush(9, done), "USAGE"],
     ["a flush of .lzma", { format: "lzma" }, (stream, done) => stream.flush(done), "UNSUPPORTED"],
   ])("fails for %s, and tells the callback", async (_, settings, act, code) => {
     const stream = createCompress({ ...options, ...settings });

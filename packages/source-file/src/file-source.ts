@@ -1,6 +1,6 @@
 import type { PathLike, Stats } from "node:fs";
-import * as fs from "node:fs";
 import { LzmaError, type Source } from "@xzkit/core";
+import { builtin } from "./builtin.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -27,7 +27,7 @@ class Descriptor {
   asSource<Result>(read: (offset: number, length: number) => Result): FileSource<Result> {
     const close = (): void => this.#close();
     try {
-      return { size: sizeOf(fs.fstatSync(this.#fd)), read, close, [Symbol.dispose]: close };
+      return { size: sizeOf(builtin("node:fs").fstatSync(this.#fd)), read, close, [Symbol.dispose]: close };
     } catch (error) {
       close();
       throw error;
@@ -40,7 +40,7 @@ class Descriptor {
     try {
       for (let done = 0; done < length; ) {
         const count = await new Promise<number>((resolve, reject) => {
-          fs.read(this.#fd, bytes, done, length - done, offset + done, (error, size) =>
+          builtin("node:fs").read(this.#fd, bytes, done, length - done, offset + done, (error, size) =>
             error ? reject(error) : resolve(size),
           );
         });
@@ -56,7 +56,7 @@ class Descriptor {
   readSync(offset: number, length: number): Bytes {
     const bytes = this.#bufferFor(length);
     for (let done = 0; done < length; ) {
-      done += progress(fs.readSync(this.#fd, bytes, done, length - done, offset + done), offset + done);
+      done += progress(builtin("node:fs").readSync(this.#fd, bytes, done, length - done, offset + done), offset + done);
     }
     return bytes;
   }
@@ -73,7 +73,7 @@ class Descriptor {
   }
 
   #releaseIfIdle(): void {
-    if (this.#isClosed && this.#isOwned && this.#pendingReads === 0) fs.closeSync(this.#fd);
+    if (this.#isClosed && this.#isOwned && this.#pendingReads === 0) builtin("node:fs").closeSync(this.#fd);
   }
 }
 
@@ -90,7 +90,7 @@ function sizeOf(stats: Stats): number {
 
 /** Without `O_NONBLOCK`, opening a named pipe would wait for a writer before it could be refused. */
 function openFlags(): number {
-  const { O_RDONLY, O_NONBLOCK = 0 } = fs.constants;
+  const { O_RDONLY, O_NONBLOCK = 0 } = builtin("node:fs").constants;
   return O_RDONLY | O_NONBLOCK;
 }
 
@@ -98,7 +98,7 @@ function openFlags(): number {
 export async function fileSource(file: PathLike | number): Promise<FileSource> {
   const fd = await new Promise<number>((resolve, reject) => {
     if (typeof file === "number") resolve(file);
-    else fs.open(file, openFlags(), (error, opened) => (error ? reject(error) : resolve(opened)));
+    else builtin("node:fs").open(file, openFlags(), (error, opened) => (error ? reject(error) : resolve(opened)));
   });
   const descriptor = new Descriptor(fd, fd !== file);
   return descriptor.asSource((offset, length) => descriptor.read(offset, length));
@@ -106,7 +106,7 @@ export async function fileSource(file: PathLike | number): Promise<FileSource> {
 
 /** As {@link fileSource}, for `openXzSync`. */
 export function fileSourceSync(file: PathLike | number): FileSource<Bytes> {
-  const fd = typeof file === "number" ? file : fs.openSync(file, openFlags());
+  const fd = typeof file === "number" ? file : builtin("node:fs").openSync(file, openFlags());
   const descriptor = new Descriptor(fd, fd !== file);
   return descriptor.asSource((offset, length) => descriptor.readSync(offset, length));
 }

@@ -3,4 +3,5 @@
  *
  * @module @xzkit/source-file
  */
+export { builtin } from "./builtin.js";
 export { type FileSource, fileSource, fileSourceSync } from "./file-source.js";

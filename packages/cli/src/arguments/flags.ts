@@ -40,6 +40,7 @@ const FILES: readonly Flag[] = [
   fileList("--files", "\n", "also take names from FILE or standard input, one on each line"),
   fileList("--files0", "\0", "the same, with a null byte after each name"),
   { names: ["--no-sparse"], help: "write runs of zeros out, rather than leave holes", sets: { sparse: false } },
+  { names: ["--no-sync"], help: "remove the input without waiting for the disk", sets: { sync: false } },
 ];
 
 const FORMAT: readonly Flag[] = [
@@ -56,7 +57,11 @@ const FORMAT: readonly Flag[] = [
     sets: (check) => ({ check }),
   },
   { names: ["--ignore-check"], help: "decompress without verifying the check", sets: { ignoreCheck: true } },
-  { names: ["--single-stream"], help: "stop after the first Stream, whatever follows", sets: { singleStream: true } },
+  {
+    names: ["--single-stream"],
+    help: "stop after the first Stream, whatever follows; implies -k",
+    sets: { singleStream: true, keep: true },
+  },
   {
     names: ["--block-size"],
     value: "SIZE",

@@ -9,6 +9,8 @@ export interface Job {
   mayPause: boolean;
   onProgress(progress: Progress): void;
   warn(message: string): void;
+  /** Says that the input from `offset` on is not in the output. */
+  onIgnored(offset: number): void;
 }
 
 /** Gives what a job's input turns into, worked out as it is read. Input of an unknown format fails before any output. */

@@ -55,6 +55,7 @@ export function planCompression(settings: Settings, reporter: Reporter): Coding 
   const memory = new MemoryFit(limitsOf(settings).compress, reporter);
   const search = searchOf(settings);
   const listed = format === "xz" ? (settings.blockList ?? []) : [];
+  if (settings.blockList && format !== "xz") reporter.note("--block-list is ignored, since only .xz has Blocks");
 
   const chains = new Map<number, Filters>();
   for (const number of new Set(listed.map(({ chain }) => chain))) {

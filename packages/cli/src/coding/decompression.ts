@@ -72,8 +72,11 @@ export function planDecompression(settings: Settings, reporter: Reporter): Codin
       return decompressChunks(whole, {
         ...options,
         onProgress: job.onProgress,
-        // The rest is as the file's author or the user chose, and xz is silent about it too.
-        onWarning: ({ code, message }) => code === "UNSUPPORTED_CHECK" && !settings.ignoreCheck && job.warn(message),
+        onWarning({ code, message, offset }) {
+          if (code === "TRAILING_DATA") job.onIgnored(offset);
+          // The rest is as the file's author or the user chose, and xz is silent about it too.
+          else if (code === "UNSUPPORTED_CHECK" && !settings.ignoreCheck) job.warn(message);
+        },
       });
     }
     if (settings.mode === "decompress" && settings.toStdout && settings.force) return copy(whole, job);

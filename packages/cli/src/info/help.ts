@@ -2,8 +2,8 @@ import { FLAG_GROUPS, FLAGS } from "../arguments/flags.js";
 import { PROGRAM } from "../settings.js";
 import { linesOf, linesOfGroups } from "./flag-help.js";
 
-/** 5.6.0 in xz's numbering: the release whose flags the command takes. */
-const XZ_VERSION = 50060002;
+/** 5.8.0 in xz's numbering: the release whose flags the command takes. */
+const XZ_VERSION = 50080002;
 
 export function helpText(isLong: boolean): string {
   const flags = isLong ? linesOfGroups(FLAG_GROUPS) : ["", ...FLAGS.filter(({ isBasic }) => isBasic).flatMap(linesOf)];

@@ -1,5 +1,5 @@
-import { getHardware } from "@xzkit/core";
-import { limitsOf, THREADS_SHARE } from "../limits.js";
+import { getHardware, MEMORY_SHARE } from "@xzkit/core";
+import { limitsOf } from "../limits.js";
 import type { Settings } from "../settings.js";
 import { mebibytes } from "../units.js";
 
@@ -7,7 +7,7 @@ import { mebibytes } from "../units.js";
 export function memoryText(settings: Settings): string {
   const { memory, cores } = getHardware();
   const { compress, decompress, threadedDecompress } = limitsOf(settings);
-  const forThreads = Math.floor(memory * THREADS_SHARE);
+  const forThreads = Math.floor(memory * MEMORY_SHARE);
   if (settings.robot) {
     const columns = [memory, compress, decompress, threadedDecompress, forThreads, cores];
     return columns.map((value) => (value === Infinity ? 0 : value)).join("\t");

@@ -26,6 +26,8 @@ export interface Field {
   key: string;
   /** The values that it takes, its default and its author's description. */
   summary: string;
+  /** The values as `xz --robot --filters-help` writes them: `1-256` or `fast|normal`. Absent for other kinds. */
+  pattern: string | undefined;
 }
 
 const definitionOf = (node: ZodNode | undefined): Definition => node?._zod?.def ?? {};
@@ -38,11 +40,16 @@ function layersOf(node: ZodNode): ZodNode[] {
   return inner ? [node, ...layersOf(inner)] : [node];
 }
 
-function describeNumber({ type, format, checks = [] }: Definition): string {
+/** The least value, the greatest and the step, where a number has them. */
+function boundsOf({ checks = [] }: Definition): (Definition | undefined)[] {
   const rules = checks.map(definitionOf);
-  const [least, most, step] = ["greater_than", "less_than", "multiple_of"].map((name) =>
-    rules.findLast(({ check }) => check === name),
-  );
+  return ["greater_than", "less_than", "multiple_of"].map((name) => rules.findLast(({ check }) => check === name));
+}
+
+function describeNumber(definition: Definition): string {
+  const { type, format, checks = [] } = definition;
+  const rules = checks.map(definitionOf);
+  const [least, most, step] = boundsOf(definition);
   const isWhole = type === "bigint" || [format, ...rules.map((rule) => rule.format)].some((it) => it?.includes("int"));
   const kind = isWhole ? "a whole number" : "a number";
   const range =
@@ -83,8 +90,20 @@ function summarize(schema: ZodNode): string {
     .join("; ");
 }
 
+function patternOf(key: string, schema: ZodNode): string | undefined {
+  if (key === "preset") return "0-9[e]";
+  const node = layersOf(schema).at(-1);
+  if (node?._zod?.values) return [...node._zod.values].map(String).join("|");
+  const [least, most] = boundsOf(definitionOf(node));
+  return least?.inclusive && most?.inclusive ? `${least.value}-${most.value}` : undefined;
+}
+
 /** The fields of an object schema. */
 export function fieldsOf(schema: object): Field[] {
   const shape = layersOf(schema).at(-1)?.shape ?? {};
-  return Object.entries(shape).map(([key, field]) => ({ key, summary: summarize(field) }));
+  return Object.entries(shape).map(([key, field]) => ({
+    key,
+    summary: summarize(field),
+    pattern: patternOf(key, field),
+  }));
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type PathLike, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { printable } from "@xzkit/core";
 
 // A file's name is any bytes. In one that is not UTF-8, each byte over 127 is kept as a lone surrogate.
@@ -14,7 +14,7 @@ export function nameFromBytes(bytes: Buffer): string {
 }
 
 /** A name as the file system needs it. */
-export function systemPath(name: string): PathLike {
+export function systemPath(name: string): string | Buffer {
   if (process.platform === "win32" || name.search(ESCAPED_BYTE) < 0) return name;
   return Buffer.concat(
     Array.from(name, (char) => (char.search(ESCAPED_BYTE) < 0 ? Buffer.from(char) : Buffer.of(byteOf(char)))),

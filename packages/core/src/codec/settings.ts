@@ -11,7 +11,11 @@ import type { CheckedOptions } from "./options.js";
 import { missingFilters, rawReader, rawWriter } from "./raw.js";
 
 const DEFAULT_PRESET = 6;
-/** The share of the machine's memory that extra threads may fill, as in xz. */
+/**
+ * The share of the machine's memory that extra threads may fill, as in xz.
+ *
+ * @internal
+ */
 export const MEMORY_SHARE = 1 / 4;
 
 function registeredContainer<S extends Side>(registry: Registry, name: string | undefined, side: S): ContainerWith<S> {

@@ -43,6 +43,8 @@ export interface WorkerPool {
   readonly service: WorkerService;
   /** False once a worker has failed to start. */
   readonly isAvailable: boolean;
+  /** The modules of plug-ins that workers could not import. */
+  readonly refusedModules?: ReadonlySet<string>;
   /** Opens a session on the least busy of `threads` workers, or on this thread if none can start. */
   open<Request extends object, Reply extends object>(
     task: Task<Request, Reply>,

@@ -1,9 +1,10 @@
+import { printable } from "../base/text.js";
 import type { Portable, Session, Task, Ticket } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
 import type { WorkerPool, WorkerService } from "../registry/services.js";
 import { LocalChannel } from "./local-channel.js";
 import { PooledWorker } from "./pooled-worker.js";
-import type { Channel } from "./protocol.js";
+import type { Channel, Refusal } from "./protocol.js";
 
 function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void): Ticket<Reply> {
   const ticket: Ticket<Reply> = { peek: () => undefined };
@@ -26,8 +27,17 @@ function ticketFor<Reply>(channel: Channel, request: object, onNews: () => void)
 }
 
 /** A closure made in `open` would hold the caller's `onNews`, and through it the coder, for as long as the channel. */
-function localOpener(task: Task, registry: Registry): () => Channel {
-  return () => new LocalChannel(task, registry);
+function localOpener(task: Task, registry: Registry, refused: Set<string>): (refusal?: Refusal) => Channel {
+  return (refusal) => {
+    if (refusal && !refused.has(refusal.module)) {
+      const { name, module, reason } = refusal;
+      refused.add(module);
+      const remedy = "For threads, leave the plug-in out of the bundle, in a module that does not register it";
+      const fault = `${name} stays on the calling thread, since workers cannot use ${module}: ${reason}`;
+      console.warn("%s", printable(`xzkit: ${fault}. ${remedy}.`));
+    }
+    return new LocalChannel(task, registry);
+  };
 }
 
 /**
@@ -41,6 +51,7 @@ export function createWorkerPool(service: WorkerService): WorkerPool {
     typeof FinalizationRegistry === "function"
       ? new FinalizationRegistry<Channel>((channel) => channel.close())
       : undefined;
+  const refusedModules = new Set<string>();
   let isAvailable = true;
 
   function sessionOn<Request extends object, Reply>(channel: Channel, onNews: () => void): Session<Request, Reply> {
@@ -73,11 +84,12 @@ export function createWorkerPool(service: WorkerService): WorkerPool {
 
   return {
     service,
+    refusedModules,
     get isAvailable() {
       return isAvailable;
     },
     open(task, plugins, threads, { registry, onNews }) {
-      const local = localOpener(task, registry);
+      const local = localOpener(task, registry, refusedModules);
       const imports = [task, ...plugins]
         .filter((need) => !service.preloaded.has(need))
         .map(({ name, module = "" }: Portable) => ({ name, module }));

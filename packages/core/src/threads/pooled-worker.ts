@@ -5,6 +5,7 @@ import {
   type Channel,
   type FromWorker,
   type Import,
+  type Refusal,
   type Report,
   type ToWorker,
   workerFailure,
@@ -48,13 +49,18 @@ export class PooledWorker {
     return this.#outstanding;
   }
 
-  open(task: string, imports: Import[], fallback: () => Channel): Channel {
+  open(task: string, imports: Import[], fallback: (refusal?: Refusal) => Channel): Channel {
     const session = this.#nextSession++;
     this.#sessions.set(session, []);
     this.#updateLiveness();
-    const channel = this.#startup.then((hasStarted): Channel => {
+    const channel = this.#startup.then(async (hasStarted): Promise<Channel> => {
       if (!hasStarted) return fallback();
       this.#post({ type: "open", session, task, imports });
+      const { refusal }: { refusal?: Refusal } = imports.length > 0 ? await this.#imported(session) : {};
+      if (refusal) {
+        this.#close(session);
+        return fallback(refusal);
+      }
       return { send: (request, report) => this.#request(session, request, report), close: () => this.#close(session) };
     });
     return {
@@ -70,6 +76,14 @@ export class PooledWorker {
       },
       close: () => void channel.then((opened) => opened.close()),
     };
+  }
+
+  /** If the worker stops meanwhile, the first request says so. */
+  #imported(session: number): Promise<object> {
+    return new Promise((resolve) => {
+      if (this.#failure) resolve({});
+      this.#sessions.get(session)?.push({ resolve, reject: () => resolve({}), report() {} });
+    });
   }
 
   #request(session: number, request: object, report: Report): Promise<object> {
@@ -95,6 +109,8 @@ export class PooledWorker {
     if (message?.type === "ready") {
       this.#hasStarted = true;
       this.#settleStartup(true);
+    } else if (message?.type === "imported") {
+      this.#sessions.get(message.session)?.shift()?.resolve(message);
     } else if (message?.type === "progress") {
       this.#sessions.get(message.session)?.[0]?.report(message.progress);
     } else if (message?.type === "reply") {

@@ -15,6 +15,11 @@ export interface Import {
   module: string;
 }
 
+/** Why a worker will not import a plug-in. */
+export interface Refusal extends Import {
+  reason: string;
+}
+
 export type ToWorker =
   | { type: "open"; session: number; task: string; imports: Import[] }
   | { type: "request"; session: number; request: object }
@@ -22,6 +27,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { type: "ready" }
+  | { type: "imported"; session: number; refusal?: Refusal }
   | { type: "progress"; session: number; progress: Progress }
   | { type: "reply"; session: number; reply: object }
   | { type: "failure"; session: number; error: SentError };

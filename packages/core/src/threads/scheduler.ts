@@ -42,9 +42,9 @@ export class CallScheduler implements Scheduling, Sleeper {
   }
 
   canDelegate(needs: readonly Portable[]): boolean {
-    return (
-      this.hasWorkers && needs.every((need) => need.module !== undefined || this.#pool?.service.preloaded.has(need))
-    );
+    const pool = this.#pool;
+    const canImport = ({ module }: Portable): boolean => module !== undefined && !pool?.refusedModules?.has(module);
+    return this.hasWorkers && needs.every((need) => pool?.service.preloaded.has(need) || canImport(need));
   }
 
   open<Request extends object, Reply extends object>(

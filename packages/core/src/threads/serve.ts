@@ -5,19 +5,18 @@ import type { Task } from "../contract/scheduler.js";
 import type { Registry } from "../registry/registry.js";
 import type { Port } from "../registry/services.js";
 import { LocalChannel } from "./local-channel.js";
+import { fetchModule, pluginImporter } from "./plugin-module.js";
 import { buffersOf, type Channel, type FromWorker, type Import, type ToWorker, workerFailure } from "./protocol.js";
 
-async function importNamed({ name, module }: Import): Promise<Filter | Check | Task> {
-  const exports: object = await import(/* @vite-ignore */ /* webpackIgnore: true */ module);
-  const found = Object.values(exports).find((value) => typeof value === "object" && value?.name === name);
-  if (!found) throw new LzmaError("USAGE", `The module ${module} does not export ${name}, which names it as its own`);
-  return found;
-}
-
-async function openChannel(name: string, imports: Import[], base: Registry, tasks: readonly Task[]): Promise<Channel> {
+function openChannel(
+  name: string,
+  imported: (Filter | Check | Task)[],
+  base: Registry,
+  tasks: readonly Task[],
+): Channel {
   const registry = base.child();
   let task = tasks.find((known) => known.name === name);
-  for (const found of await Promise.all(imports.map(importNamed))) {
+  for (const found of imported) {
     if ("start" in found) task = found;
     else if ("role" in found) registry.registerFilter(found, { replace: true });
     else registry.registerCheck(found, { replace: true });
@@ -26,13 +25,38 @@ async function openChannel(name: string, imports: Import[], base: Registry, task
   return new LocalChannel(task, registry);
 }
 
-/** Makes this thread a worker. Pass every message from the parent to the function that it returns. */
-export function serveTasks(parent: Port, registry: Registry, tasks: readonly Task[]): (message: unknown) => void {
+/**
+ * Makes this thread a worker. Pass every message from the parent to the function that it returns.
+ *
+ * @param readModule - Gives the source of a plug-in's module, which is looked at before it is run. By default, `fetch`.
+ */
+export function serveTasks(
+  parent: Port,
+  registry: Registry,
+  tasks: readonly Task[],
+  readModule: (url: string) => Promise<string> = fetchModule,
+): (message: unknown) => void {
+  const importPlugin = pluginImporter(readModule);
   const channels = new Map<number, Promise<Channel>>();
   const post = (message: FromWorker, transfer: ArrayBuffer[] = []): void => parent.post(message, transfer);
   // One request at a time, so that a worker never holds the memory of two Blocks' coders.
   let queue = Promise.resolve();
   const unqueued = new Set<number>();
+
+  /** The parent waits to hear of the imports, and after a refusal does the work itself. */
+  async function importAll(session: number, imports: Import[]): Promise<(Filter | Check | Task)[]> {
+    const imported = [];
+    for (const plugin of imports) {
+      try {
+        imported.push(await importPlugin(plugin));
+      } catch (error) {
+        post({ type: "imported", session, refusal: { ...plugin, reason: String(Object(error).message ?? error) } });
+        throw error;
+      }
+    }
+    if (imports.length > 0) post({ type: "imported", session });
+    return imported;
+  }
 
   async function answer(session: number, request: object): Promise<void> {
     try {
@@ -50,7 +74,9 @@ export function serveTasks(parent: Port, registry: Registry, tasks: readonly Tas
     const message = data as ToWorker;
     const { session } = message;
     if (message.type === "open") {
-      const channel = openChannel(message.task, message.imports, registry, tasks);
+      const channel = importAll(session, message.imports).then((found) =>
+        openChannel(message.task, found, registry, tasks),
+      );
       // The session's first request reports the failure.
       channel.catch(() => {});
       channels.set(session, channel);

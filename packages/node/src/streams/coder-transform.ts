@@ -39,6 +39,7 @@ export abstract class CoderTransform extends Transform {
   readonly #markers = new WeakMap<Buffer, () => Promise<void>>();
   #onDemand: (() => void) | undefined;
   #delivery: Promise<void> | undefined;
+  #finishing: Promise<void> | undefined;
 
   protected constructor(conduit: Conduit<Uint8Array> & Readonly<Progress>, options: NodeStreamOptions) {
     super(options);
@@ -75,7 +76,7 @@ export abstract class CoderTransform extends Transform {
 
   /** @hidden */
   override _flush(callback: TransformCallback): void {
-    this.#await(this.#conduit.end(), callback);
+    this.#await(this.finishCoding(), callback);
   }
 
   /** @hidden */
@@ -87,6 +88,12 @@ export abstract class CoderTransform extends Transform {
   override _destroy(error: Error | null, callback: StreamCallback): void {
     this.#conduit.destroy(error ?? destroyedError());
     callback(error);
+  }
+
+  /** Ends the coder's stream, once. */
+  protected finishCoding(): Promise<void> {
+    this.#finishing ??= this.#conduit.end();
+    return this.#finishing;
   }
 
   /** Does `work` after the writes so far, and before later ones. */

@@ -31,7 +31,9 @@ export class Decompress extends CoderTransform {
   flush(callback?: StreamCallback): void;
   /** The same; the kind makes no difference to a decoder. */
   flush(kind?: FlushKind, callback?: StreamCallback): void;
-  flush(kind?: FlushKind | StreamCallback, callback?: StreamCallback): void {
+  /** The same for one of `zlib.constants`. */
+  flush(kind: number, callback?: StreamCallback): void;
+  flush(kind?: FlushKind | number | StreamCallback, callback?: StreamCallback): void {
     this.enqueueFlush(() => Promise.resolve(), typeof kind === "function" ? kind : callback);
   }
 }

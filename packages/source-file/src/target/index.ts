@@ -4,5 +4,6 @@
  * @module @xzkit/source-file/target
  */
 export { alreadyExists, hasCode, moveToVacantName, temporaryName } from "./naming.js";
+export { PendingFile } from "./pending-file.js";
 export { openTarget, type Target, type TargetOptions } from "./target.js";
 export { fillTarget, pathOf, writeWholeFile } from "./whole-file.js";

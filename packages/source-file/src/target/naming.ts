@@ -1,4 +1,4 @@
-import { linkSync, lstatSync, renameSync, unlinkSync } from "node:fs";
+import { linkSync, lstatSync, type PathLike, renameSync, unlinkSync } from "node:fs";
 import { printable } from "@xzkit/core";
 
 /** The error that the file system would give, had the write been tried. */
@@ -7,8 +7,13 @@ export function alreadyExists(path: string): NodeJS.ErrnoException {
   return Object.assign(new Error(message), { code: "EEXIST", path });
 }
 
+/**
+ * Whether the system failed with one of these codes.
+ *
+ * @internal
+ */
 export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return codes.includes((error as NodeJS.ErrnoException).code ?? "");
+  return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
 
 /** A name for unfinished work. It is not made from the final name, which may already be as long as a name can be. */
@@ -17,13 +22,13 @@ export function temporaryName(): string {
 }
 
 /** Moves a file to a name that must be free. Unlike a rename, it fails with `EEXIST` if the name has been taken. */
-export function moveToVacantName(from: string, to: string): void {
+export function moveToVacantName(from: PathLike, to: PathLike): void {
   try {
     linkSync(from, to);
   } catch (error) {
     if (hasCode(error, "EEXIST", "EXDEV")) throw error;
     // Some file systems have no hard links. There, looking and moving are two steps.
-    if (lstatSync(to, { throwIfNoEntry: false })) throw alreadyExists(to);
+    if (lstatSync(to, { throwIfNoEntry: false })) throw alreadyExists(String(to));
     renameSync(from, to);
     return;
   }

@@ -1,14 +1,16 @@
-import { constants, type Stats } from "node:fs";
-import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, isAbsolute, join, sep } from "node:path";
+import { constants, fchmod, fchown, type Stats, writeFile } from "node:fs";
+import { access, open, readlink, realpath, stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { promisify } from "node:util";
 import { LzmaError } from "@xzkit/core";
-import { alreadyExists, hasCode, moveToVacantName, temporaryName } from "./naming.js";
+import { alreadyExists, hasCode } from "./naming.js";
+import { PendingFile } from "./pending-file.js";
 
 const PERMISSIONS = 0o777;
 
 /** Where output goes. Until the commit, a file of that name stays as it was. */
 export interface Target {
-  readonly handle: FileHandle;
+  write(bytes: Uint8Array): Promise<void>;
   commit(): Promise<void>;
   discard(): Promise<void>;
 }
@@ -44,7 +46,7 @@ async function openInPlace(path: string, existing: Stats, source?: Stats): Promi
     throw new LzmaError("USAGE", "A device cannot be both the source and the target");
   }
   const handle = await open(path, constants.O_WRONLY);
-  return { handle, commit: () => handle.close(), discard: () => handle.close() };
+  return { write: (bytes) => handle.writeFile(bytes), commit: () => handle.close(), discard: () => handle.close() };
 }
 
 async function openBeside(
@@ -54,24 +56,26 @@ async function openBeside(
 ): Promise<Target> {
   // A rename asks only the folder's permission, and would replace a file that is protected.
   if (existing) await access(path, constants.W_OK);
-  const temporary = join(await realpath(dirname(path)), temporaryName());
   // A new file is no more open than its source, as with cp.
   const newMode = source?.isFile() ? source.mode & PERMISSIONS : 0o666;
-  const handle = await open(temporary, "wx", existing ? 0o600 : newMode);
+  // An absolute path, since the process may change its folder meanwhile.
+  const absolute = join(await realpath(dirname(path)), path.slice(path.lastIndexOf(basename(path))));
+  const file = new PendingFile(absolute, existing ? 0o600 : newMode);
+  let writing: Promise<void> | undefined;
   return {
-    handle,
+    write(bytes) {
+      writing = promisify(writeFile)(file.descriptor, bytes);
+      return writing;
+    },
     async commit() {
       if (existing) {
-        await unless(["EPERM", "EINVAL", "ENOTSUP"], handle.chown(existing.uid, existing.gid));
-        await unless(["EPERM", "ENOTSUP"], handle.chmod(existing.mode & PERMISSIONS));
-        // Otherwise a crash could leave neither the old content nor the new.
-        await handle.sync();
+        await unless(["EPERM", "EINVAL", "ENOTSUP"], promisify(fchown)(file.descriptor, existing.uid, existing.gid));
+        await unless(["EPERM", "ENOTSUP"], promisify(fchmod)(file.descriptor, existing.mode & PERMISSIONS));
       }
-      await handle.close();
-      if (overwrite) await rename(temporary, path);
-      else moveToVacantName(temporary, path);
+      // Without the sync, a crash could leave neither the old content nor the new.
+      await file.commit({ overwrite, sync: existing !== undefined });
     },
-    discard: () => handle.close().finally(() => rm(temporary, { force: true })),
+    discard: () => Promise.allSettled([writing]).then(() => file.discard()),
   };
 }
 

@@ -1,4 +1,3 @@
-import type { FileHandle } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { LzmaError } from "@xzkit/core";
 import { openTarget, type Target } from "./target.js";
@@ -6,11 +5,11 @@ import { openTarget, type Target } from "./target.js";
 type Chunks = AsyncIterable<Uint8Array>;
 
 /** Each write runs while the chunk after it is coded. */
-async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
+async function writeAll(target: Target, chunks: Chunks): Promise<void> {
   let writing: Promise<void> | undefined;
   for await (const chunk of chunks) {
     await writing;
-    writing = file.writeFile(chunk);
+    writing = target.write(chunk);
     writing.catch(() => {});
   }
   await writing;
@@ -23,7 +22,7 @@ async function writeAll(file: FileHandle, chunks: Chunks): Promise<void> {
  */
 export async function fillTarget(target: Target, chunks: Chunks, beforeCommit: () => unknown): Promise<void> {
   try {
-    await writeAll(target.handle, chunks);
+    await writeAll(target, chunks);
     await beforeCommit();
     await target.commit();
   } catch (error) {
