@@ -1,4 +1,6 @@
 // The LZMA decoder. The host copies input to `INPUT`, owns the window's bounds, and reads the output from the window.
+
+import { prepareAdaptations } from "./decoder/adaptation";
 import {
   INPUT,
   LITERALS,
@@ -12,10 +14,9 @@ import {
   UNDO,
   UNDO_LITERALS,
 } from "./decoder/layout";
-import { prepareAdaptations } from "./decoder/range-decoder";
 import { AT_LIMIT, BAD_START, decodeSymbols, STARVED } from "./decoder/symbols";
 import { preparePatterns } from "./decoder/window";
-import { LITERAL_CODER_SIZE, literalCoderOffset, MODEL_END, resetModel } from "./model";
+import { IS_MATCH, LITERAL_CODER_SIZE, literalCoderOffset, MODEL_END, resetModel } from "./model";
 
 export { setWindow } from "./decoder/window";
 
@@ -44,19 +45,21 @@ export function resetRange(): void {
 }
 
 /** Decodes one symbol that may be cut short, and takes it back if it was. */
-function trySymbol(inputEnd: usize): i32 {
+function trySymbol(inputEnd: usize, mayGoOn: bool): i32 {
   const coder = LITERALS + literalCoderOffset(load<usize>(SAVED_POSITION));
-  memory.copy(UNDO, 0, MODEL_END);
-  memory.copy(UNDO_LITERALS, coder, LITERAL_CODER_SIZE);
+  // Where no more input can come, the model will not be needed again, and small chunks would feel its copy.
+  const stateSize = mayGoOn ? MODEL_END : IS_MATCH;
+  memory.copy(UNDO, 0, stateSize);
+  if (mayGoOn) memory.copy(UNDO_LITERALS, coder, LITERAL_CODER_SIZE);
   const status = decodeSymbols(0, 0);
   if (load<usize>(SAVED_INPUT) <= inputEnd) return status;
-  memory.copy(0, UNDO, MODEL_END);
-  memory.copy(coder, UNDO_LITERALS, LITERAL_CODER_SIZE);
+  memory.copy(0, UNDO, stateSize);
+  if (mayGoOn) memory.copy(coder, UNDO_LITERALS, LITERAL_CODER_SIZE);
   return STARVED;
 }
 
 /** Decodes from `inputSize` bytes to `position`, up to the first symbol boundary at or after `limit`. */
-export function decode(inputSize: usize, position: usize, limit: usize): i32 {
+export function decode(inputSize: usize, position: usize, limit: usize, mayGoOn: bool): i32 {
   store<usize>(SAVED_INPUT, INPUT);
   store<usize>(SAVED_POSITION, position);
   if (!isRangeStarted()) {
@@ -71,7 +74,7 @@ export function decode(inputSize: usize, position: usize, limit: usize): i32 {
   const safeEnd = inputEnd - MAX_SYMBOL_BYTES;
   let status = AT_LIMIT;
   while (status === AT_LIMIT && load<usize>(SAVED_POSITION) < limit) {
-    status = load<usize>(SAVED_INPUT) < safeEnd ? decodeSymbols(safeEnd, limit) : trySymbol(inputEnd);
+    status = load<usize>(SAVED_INPUT) < safeEnd ? decodeSymbols(safeEnd, limit) : trySymbol(inputEnd, mayGoOn);
   }
   return status;
 }

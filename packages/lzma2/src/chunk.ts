@@ -9,3 +9,8 @@ export const PACKED: number = 0x80;
 export const PACKED_AFTER_STATE_RESET: number = 0xa0;
 export const PACKED_WITH_NEW_MODEL: number = 0xc0;
 export const PACKED_AFTER_DICTIONARY_RESET: number = 0xe0;
+
+/** A size in a chunk's header: 16 bits, the high ones first, less one. */
+export function sizeAt(header: Uint8Array, at: number): number {
+  return ((header[at] ?? 0) << 8) + (header[at + 1] ?? 0) + 1;
+}

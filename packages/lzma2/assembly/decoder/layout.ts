@@ -17,7 +17,9 @@ export const UNDO_LITERALS: usize = UNDO + MODEL_END;
 export const PATTERNS: usize = UNDO_LITERALS + LITERAL_CODER_SIZE;
 /** See `prepareAdaptations`. */
 export const ADAPTATIONS: usize = PATTERNS + 16 * 32;
-export const INPUT: usize = ADAPTATIONS + CERTAINTY * 4;
+/** See `preparePaths`. */
+export const PATHS: usize = ADAPTATIONS + CERTAINTY * 4;
+export const INPUT: usize = PATHS + 8 * 32;
 /** The host has the same number. */
 const INPUT_SIZE: usize = 16 << 10;
 /** The most input that one symbol takes. */

@@ -44,7 +44,7 @@ import {
   takeOne,
   takeZero,
 } from "./range-decoder";
-import { copyMatch, dictionarySize, lookBack } from "./window";
+import { copyMatch, dictionarySize, lookBack, prefetch } from "./window";
 
 // Why decoding stopped. The host has the same list.
 export const AT_LIMIT: i32 = 0;
@@ -70,12 +70,13 @@ function decodeLength(coder: usize, position: usize): u32 {
 }
 
 /** A slot gives the top two bits of a distance and the number of bits below them. @inline */
-function decodeDistance(length: u32): u32 {
+function decodeDistance(length: u32, position: usize): u32 {
   const slot = decodeTree(SLOTS + (slotTreeOf(length) << 7), 6);
   const top = 2 | (slot & 1);
   const footerBits = (slot >> 1) - 1;
   if (slot >= FIRST_DIRECT_SLOT) {
     const high = decodeDirect(top, footerBits - ALIGN_BITS) << ALIGN_BITS;
+    prefetch(position, high);
     return high | reverseNibble(decodeTree(ALIGN, ALIGN_BITS));
   }
   if (slot < FIRST_FOOTER_SLOT) return slot;
@@ -152,7 +153,7 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
       takeZero(IS_REP + (state << 1));
       state = stateAfterMatch(state);
       length = decodeLength(MATCH_LENGTH, position);
-      const distance = decodeDistance(length);
+      const distance = decodeDistance(length, position);
       if (distance >= dictionarySize) {
         status = distance === END_MARKER ? AT_MARKER : BAD_DISTANCE;
         break;

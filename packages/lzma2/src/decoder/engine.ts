@@ -69,12 +69,12 @@ export class DecodingEngine {
     const { bytes, exports } = this.#kernel;
     bytes.set(io.input.subarray(io.inputPos, io.inputPos + offered), start + carried);
 
-    const stop = STOPS[exports.decode(carried + offered, position, position + room)] as Stop;
+    const stop = STOPS[exports.decode(carried + offered, position, position + room, offered < maxInput)] as Stop;
     const used = exports.inputUsed();
     this.window.position = exports.positionReached() >>> 0;
     this.produced = this.window.position - position;
     this.#carried = stop === "starved" ? carried + offered - used : 0;
-    bytes.copyWithin(start, start + used, start + used + this.#carried);
+    if (this.#carried > 0) bytes.copyWithin(start, start + used, start + used + this.#carried);
     io.inputPos += Math.max(used + this.#carried - carried, 0);
     return stop;
   }

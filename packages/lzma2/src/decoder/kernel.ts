@@ -8,7 +8,7 @@ export interface DecoderExports extends KernelExports {
   setWindow(floor: number, wrap: number, dictionarySize: number): void;
   resetState(lc: number, lp: number, pb: number): void;
   resetRange(): void;
-  decode(inputSize: number, position: number, limit: number): number;
+  decode(inputSize: number, position: number, limit: number, mayGoOn: boolean): number;
   inputUsed(): number;
   positionReached(): number;
   isRangeStarted(): number;

@@ -1,4 +1,4 @@
-import { type Action, type Buffers, type Coder, FieldReader, inputLeft, LzmaError, viewOf } from "@xzkit/core";
+import { type Action, type Buffers, type Coder, FieldReader, inputLeft, LzmaError } from "@xzkit/core";
 import {
   END_OF_CHUNKS,
   PACKED,
@@ -7,6 +7,7 @@ import {
   PACKED_WITH_NEW_MODEL,
   STORED,
   STORED_AFTER_DICTIONARY_RESET,
+  sizeAt,
 } from "../chunk.js";
 import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, type Model, unpackModel } from "../model.js";
 import type { Lzma2Options } from "../options.js";
@@ -80,15 +81,14 @@ export class Lzma2Decoder implements Coder {
       this.#model = undefined;
     }
     if (this.#needsDictionaryReset) throw corrupt("its first chunk does not reset the dictionary");
-    const fields = viewOf(header);
-    this.#unpackedLeft = fields.getUint16(1) + 1;
-    if (control >= PACKED) this.#startPacked(control, fields);
+    this.#unpackedLeft = sizeAt(header, 1);
+    if (control >= PACKED) this.#startPacked(control, header);
     else this.#next = "stored";
   }
 
-  #startPacked(control: number, fields: DataView): void {
+  #startPacked(control: number, header: Uint8Array): void {
     if (control >= PACKED_WITH_NEW_MODEL) {
-      const model = unpackModel(fields.getUint8(5));
+      const model = unpackModel(header[5] ?? 0);
       if (!model || literalBitsOf(model) > MAX_LZMA2_LITERAL_BITS) throw corrupt("a chunk has invalid lc, lp and pb");
       this.#model = model;
     }
@@ -96,7 +96,7 @@ export class Lzma2Decoder implements Coder {
     if (control >= PACKED_AFTER_STATE_RESET) this.#engine.resetState(this.#model);
     this.#engine.resetRange();
     this.#unpackedLeft += (control & 0x1f) << 16;
-    this.#packedLeft = fields.getUint16(3) + 1;
+    this.#packedLeft = sizeAt(header, 3);
     this.#next = "packed";
   }
 
