@@ -34,32 +34,51 @@ function advance(name: CrcName, register: Uint8Array, bytes: Uint8Array): void {
   for (let index = 0; index < REGISTER_SIZE; index++) register[index] = memory[index] as number;
 }
 
-function crcHasher(name: CrcName, size: number): Hasher {
-  const register = new Uint8Array(REGISTER_SIZE).fill(0xff, 0, size);
-  return {
-    update: (bytes) => advance(name, register, bytes),
-    digest: () => register.slice(0, size).map((byte) => ~byte),
-  };
+class CrcHasher implements Hasher {
+  readonly #name: CrcName;
+  readonly #size: number;
+  readonly #register = new Uint8Array(REGISTER_SIZE);
+
+  constructor(name: CrcName, size: number) {
+    this.#name = name;
+    this.#size = size;
+    for (let index = 0; index < size; index++) this.#register[index] = 0xff;
+  }
+
+  update(bytes: Uint8Array): void {
+    advance(this.#name, this.#register, bytes);
+  }
+
+  digest(): Uint8Array {
+    const digest = new Uint8Array(this.#size);
+    for (let index = 0; index < digest.length; index++) digest[index] = ~(this.#register[index] as number);
+    return digest;
+  }
 }
 
-/** The CRC32 of `bytes`, unsigned. `previous` is that of the bytes before them. */
-export function crc32(bytes: Uint8Array, previous = 0): number {
+/** The CRC32 of the bytes from `start` to `end`. A view would cost more than the CRC of a field does. */
+export function crc32Within(bytes: Uint8Array, start: number, end: number, previous = 0): number {
   let crc = ~previous;
-  if (bytes.length > TINY_SIZE) {
+  if (end - start > TINY_SIZE) {
     const register = Uint8Array.of(crc, crc >> 8, crc >> 16, crc >> 24, 0, 0, 0, 0);
-    advance("crc32", register, bytes);
+    advance("crc32", register, bytes.subarray(start, end));
     crc = register.reduceRight((high, byte) => (high << 8) | byte);
   } else {
-    for (const byte of bytes) {
-      crc ^= byte;
+    for (let at = start; at < end; at++) {
+      crc ^= bytes[at] as number;
       for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (CRC32_POLYNOMIAL & -(crc & 1));
     }
   }
   return ~crc >>> 0;
 }
 
+/** The CRC32 of `bytes`, unsigned. `previous` is that of the bytes before them. */
+export function crc32(bytes: Uint8Array, previous = 0): number {
+  return crc32Within(bytes, 0, bytes.length, previous);
+}
+
 /** CRC32, the one check that every .xz decoder verifies. */
-export const crc32Check: Check = { id: 1, name: "crc32", size: 4, create: () => crcHasher("crc32", 4) };
+export const crc32Check: Check = { id: 1, name: "crc32", size: 4, create: () => new CrcHasher("crc32", 4) };
 
 /** CRC64 with the polynomial of ECMA-182, the default of xz. */
-export const crc64Check: Check = { id: 4, name: "crc64", size: 8, create: () => crcHasher("crc64", 8) };
+export const crc64Check: Check = { id: 4, name: "crc64", size: 8, create: () => new CrcHasher("crc64", 8) };

@@ -6,7 +6,6 @@ import {
   type Coder,
   type CoderContext,
   createChainDecoder,
-  equalBytes,
   FieldReader,
   type Hasher,
   inputLeft,
@@ -26,6 +25,12 @@ export interface BlockInfo extends BlockHeader {
   checkSize: number;
   /** Set if the sizes are the Index's, not the header's. */
   isFromIndex?: boolean;
+}
+
+function endsWith(trailer: Uint8Array, digest: Uint8Array, size: number): boolean {
+  let at = 0;
+  while (at < size && trailer[trailer.length - size + at] === digest[at]) at++;
+  return at === size && digest.length === size;
 }
 
 /** Decodes and verifies what follows a Block Header: the Compressed Data, the Block Padding and the Check. */
@@ -127,10 +132,10 @@ export class BlockDecoder implements Coder {
       if (action === "finish") throw truncated(this.#name, this.#offset + this.#trailer.partial.length);
       return false;
     }
-    if (!isNull(trailer.subarray(0, paddingSize))) {
+    if (!isNull(trailer, 0, paddingSize)) {
       throw new LzmaError("CORRUPT", `The padding of ${this.#name} is not null`, { offset: this.#offset });
     }
-    if (this.#hasher && !equalBytes(this.#hasher.digest(), trailer.subarray(paddingSize))) {
+    if (this.#hasher && !endsWith(trailer, this.#hasher.digest(), this.#info.checkSize)) {
       const reason = `The data of ${this.#name} does not match its ${this.#check?.name} check`;
       throw new LzmaError("CHECK", reason, { offset: this.#offset + paddingSize });
     }

@@ -1,5 +1,13 @@
-import { type Chain, type Check, type Coder, chainMemusage, type DecoderSettings, enforceMemlimit } from "@xzkit/core";
-import { blockHeaderSize, decodeBlockHeader, type FilterFlags } from "../format/block-header.js";
+import {
+  type Chain,
+  type Check,
+  type Coder,
+  chainMemusage,
+  type DecoderSettings,
+  enforceMemlimit,
+  equalBytes,
+} from "@xzkit/core";
+import { type BlockHeader, blockHeaderSize, decodeBlockHeader, isSameFilters } from "../format/block-header.js";
 import { chainOf } from "../format/filter-flags.js";
 import type { IndexRecord } from "../format/index-field.js";
 import { BlockDecoder, type BlockInfo } from "./block-decoder.js";
@@ -23,6 +31,11 @@ export interface OpenedBlock {
   stream: StreamInfo;
 }
 
+interface DecodedHeader extends Pick<OpenedBlock, "chain" | "memusage"> {
+  bytes: Uint8Array;
+  header: BlockHeader;
+}
+
 export type Sizes = Pick<BlockDecoder, "compressedSize" | "uncompressedSize">;
 
 /** Reads Blocks, and decodes each on this thread. */
@@ -30,6 +43,7 @@ export class BlockReader {
   protected readonly cursor: Cursor;
   protected readonly settings: DecoderSettings;
   #count = 0;
+  #last: DecodedHeader | undefined;
   #local: Coder | undefined;
 
   constructor(cursor: Cursor, settings: DecoderSettings) {
@@ -43,15 +57,20 @@ export class BlockReader {
     const number = ++this.#count;
     const headerSize = blockHeaderSize(firstByte);
     const bytes = yield* this.cursor.read(headerSize, `the header of Block ${number}`);
-    const { header, chain, memusage } = decodeAt(start, () => {
-      const header = decodeBlockHeader(bytes);
-      const chain = this.chainOf(header.filters);
-      const memusage = chainMemusage(chain, "decoder");
-      enforceMemlimit(`Block ${number}`, "decoder", memusage, this.settings.memlimit);
-      return { header, chain, memusage };
-    });
+    if (!this.#last || !equalBytes(this.#last.bytes, bytes)) {
+      this.#last = decodeAt(start, () => this.#decodeHeader(bytes, number));
+    }
+    const { header, chain, memusage } = this.#last;
 
-    const info = { number, dataOffset: start + headerSize, checkSize: stream.checkSize, ...header };
+    const { filters, compressedSize: stated, uncompressedSize: statedOutput } = header;
+    const info = {
+      number,
+      dataOffset: start + headerSize,
+      checkSize: stream.checkSize,
+      filters,
+      compressedSize: stated,
+      uncompressedSize: statedOutput,
+    };
     const { compressedSize, uncompressedSize } = yield* this.decode({ info, chain, memusage, stream });
     return { unpaddedSize: headerSize + compressedSize + stream.checkSize, uncompressedSize };
   }
@@ -66,8 +85,14 @@ export class BlockReader {
     this.#local?.dispose?.();
   }
 
-  protected chainOf(filters: readonly FilterFlags[]): Chain {
-    return chainOf(filters, this.settings.registry);
+  /** Blocks mostly share their filters, and checking the options again would cost a small one as much as decoding it. */
+  #decodeHeader(bytes: Uint8Array, number: number): DecodedHeader {
+    const header = decodeBlockHeader(bytes);
+    const known = this.#last && isSameFilters(this.#last.header.filters, header.filters) ? this.#last : undefined;
+    const chain = known?.chain ?? chainOf(header.filters, this.settings.registry);
+    const memusage = known?.memusage ?? chainMemusage(chain, "decoder");
+    enforceMemlimit(`Block ${number}`, "decoder", memusage, this.settings.memlimit);
+    return { bytes: new Uint8Array(bytes), header, chain, memusage };
   }
 
   /** `wrap` may give the Block's decoder other input than the cursor's. */

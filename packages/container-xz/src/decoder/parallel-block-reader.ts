@@ -1,6 +1,5 @@
 import {
   type Buffers,
-  type Chain,
   type Coder,
   type JobReply,
   OrderedJobs,
@@ -8,7 +7,6 @@ import {
   threadMemusage,
   workersWithin,
 } from "@xzkit/core";
-import { type FilterFlags, isSameFilters } from "../format/block-header.js";
 import { paddingAfter } from "../format/fields.js";
 import { INDEX_INDICATOR } from "../format/index-field.js";
 import { BlockReader, type OpenedBlock, type Sizes } from "./block-reader.js";
@@ -23,7 +21,6 @@ export class ParallelBlockReader extends BlockReader {
   #workers: Workers | undefined;
   /** The largest of the Blocks that the workers have had, since recycled buffers keep their size. */
   #largest = { coder: 0, input: 0, output: 0 };
-  #known: { filters: readonly FilterFlags[]; chain: Chain } | undefined;
 
   override deliver(): void {
     this.#workers?.deliver(this.cursor.io);
@@ -44,15 +41,11 @@ export class ParallelBlockReader extends BlockReader {
     this.#workers?.release();
   }
 
-  /** Blocks mostly share their filters, and checking the options again would cost a small one as much as decoding it. */
-  protected override chainOf(filters: readonly FilterFlags[]): Chain {
-    if (!this.#known || !isSameFilters(this.#known.filters, filters)) {
-      this.#known = { filters, chain: super.chainOf(filters) };
-    }
-    return this.#known.chain;
+  protected override decode(block: OpenedBlock): Steps<Sizes> {
+    return (this.settings.threads ?? 1) < 2 ? super.decode(block) : this.#decodeAnywhere(block);
   }
 
-  protected override *decode(block: OpenedBlock): Steps<Sizes> {
+  *#decodeAnywhere(block: OpenedBlock): Steps<Sizes> {
     const delegated = hasSizes(block.info) ? yield* this.#delegate(block, block.info) : undefined;
     return delegated ?? (yield* this.#decodeHere(block));
   }

@@ -1,5 +1,5 @@
 import { equalBytes, formatId, LzmaError } from "@xzkit/core";
-import { crc32 } from "../checks/crc.js";
+import { crc32Within } from "../checks/crc.js";
 import { CRC32_SIZE, isNull, padAndSeal, readUint32 } from "./fields.js";
 import { pushVli, VliReader } from "./vli.js";
 
@@ -63,14 +63,16 @@ export function encodeBlockHeader(filters: readonly FilterFlags[], sizes: BlockS
 class HeaderFields {
   readonly #vli = new VliReader("The Block Header");
   readonly #bytes: Uint8Array;
-  #position = 0;
+  readonly #end: number;
+  #position = 2;
 
-  constructor(bytes: Uint8Array) {
-    this.#bytes = bytes;
+  constructor(header: Uint8Array) {
+    this.#bytes = header;
+    this.#end = header.length - CRC32_SIZE;
   }
 
-  get rest(): Uint8Array {
-    return this.#bytes.subarray(this.#position);
+  get isRestNull(): boolean {
+    return isNull(this.#bytes, this.#position, this.#end);
   }
 
   integer(): bigint {
@@ -93,14 +95,14 @@ class HeaderFields {
   #advance(size: number): number {
     const start = this.#position;
     this.#position += size;
-    if (this.#position > this.#bytes.length) throw new LzmaError("CORRUPT", "The Block Header ends within a field");
+    if (this.#position > this.#end) throw new LzmaError("CORRUPT", "The Block Header ends within a field");
     return start;
   }
 }
 
 export function decodeBlockHeader(header: Uint8Array): BlockHeader {
   const crcPosition = header.length - CRC32_SIZE;
-  if (crc32(header.subarray(0, crcPosition)) !== readUint32(header, crcPosition)) {
+  if (crc32Within(header, 0, crcPosition) !== readUint32(header, crcPosition)) {
     throw new LzmaError("CORRUPT", "The Block Header does not match its CRC32");
   }
   const flags = header[1] ?? 0;
@@ -108,13 +110,13 @@ export function decodeBlockHeader(header: Uint8Array): BlockHeader {
     throw new LzmaError("UNSUPPORTED", "The Block Header has reserved flags set, as a newer .xz format might");
   }
 
-  const fields = new HeaderFields(header.subarray(2, crcPosition));
+  const fields = new HeaderFields(header);
   const compressedSize = flags & HAS_COMPRESSED_SIZE ? Number(fields.integer()) : undefined;
   if (compressedSize === 0) throw new LzmaError("CORRUPT", "The Block Header gives a Compressed Size of 0");
   const uncompressedSize = flags & HAS_UNCOMPRESSED_SIZE ? Number(fields.integer()) : undefined;
   const filters: FilterFlags[] = [];
   while (filters.length <= (flags & FILTER_COUNT)) filters.push(fields.filterFlags());
-  if (!isNull(fields.rest)) {
+  if (!fields.isRestNull) {
     throw new LzmaError("UNSUPPORTED", "The Block Header has data in its padding, as a newer .xz format might");
   }
   return { compressedSize, uncompressedSize, filters };

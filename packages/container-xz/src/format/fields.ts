@@ -7,8 +7,9 @@ export function paddingAfter(size: number): number {
   return (4 - (size % 4)) % 4;
 }
 
-export function isNull(bytes: Uint8Array): boolean {
-  return bytes.every((byte) => byte === 0);
+export function isNull(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] !== 0) return false;
+  return true;
 }
 
 export function readUint32(bytes: Uint8Array, position: number): number {

@@ -1,5 +1,5 @@
 import { type Buffers, FieldReader, inputLeft, LzmaError } from "@xzkit/core";
-import { crc32 } from "../checks/crc.js";
+import { crc32Within } from "../checks/crc.js";
 import { CRC32_SIZE, isNull, padAndSeal, paddingAfter, readUint32 } from "./fields.js";
 import { pushVli, VliReader } from "./vli.js";
 
@@ -55,14 +55,13 @@ export class IndexReader {
   read(io: Buffers): boolean {
     const start = io.inputPos;
     while (this.#recordsLeft !== 0 && inputLeft(io) > 0) this.#takeByte(io.input[io.inputPos++] ?? 0);
-    this.#crc = crc32(io.input.subarray(start, io.inputPos), this.#crc);
+    this.#crc = crc32Within(io.input, start, io.inputPos, this.#crc);
 
     const paddingSize = paddingAfter(this.size);
     const tail = this.#recordsLeft === 0 && this.#tail.read(io, paddingSize + CRC32_SIZE);
     if (!tail) return false;
-    const padding = tail.subarray(0, paddingSize);
-    if (!isNull(padding)) throw new LzmaError("CORRUPT", "The Index Padding is not null");
-    if (crc32(padding, this.#crc) !== readUint32(tail, paddingSize)) {
+    if (!isNull(tail, 0, paddingSize)) throw new LzmaError("CORRUPT", "The Index Padding is not null");
+    if (crc32Within(tail, 0, paddingSize, this.#crc) !== readUint32(tail, paddingSize)) {
       throw new LzmaError("CORRUPT", "The Index does not match its CRC32");
     }
     this.size += tail.length;

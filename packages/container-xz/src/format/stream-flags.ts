@@ -1,5 +1,5 @@
 import { LzmaError } from "@xzkit/core";
-import { crc32 } from "../checks/crc.js";
+import { crc32, crc32Within } from "../checks/crc.js";
 import { CHECK_ID_MAX } from "./check-ids.js";
 import { readUint32, uint32Bytes } from "./fields.js";
 
@@ -28,7 +28,7 @@ export function encodeStreamHeader(checkId: number): Uint8Array {
 
 /** The check ID in a Stream Header, from the bytes after its magic ones. */
 export function decodeStreamHeader(fields: Uint8Array): number {
-  if (crc32(fields.subarray(0, 2)) !== readUint32(fields, 2)) {
+  if (crc32Within(fields, 0, 2) !== readUint32(fields, 2)) {
     throw new LzmaError("CORRUPT", "The Stream Header does not match its CRC32");
   }
   return decodeFlags(fields, 0, "Stream Header");
@@ -43,7 +43,7 @@ export function decodeStreamFooter(footer: Uint8Array): StreamFooter {
   if (footer[10] !== FOOTER_MAGIC[0] || footer[11] !== FOOTER_MAGIC[1]) {
     throw new LzmaError("CORRUPT", "The Stream Footer lacks its magic bytes");
   }
-  if (crc32(footer.subarray(4, 10)) !== readUint32(footer, 0)) {
+  if (crc32Within(footer, 4, 10) !== readUint32(footer, 0)) {
     throw new LzmaError("CORRUPT", "The Stream Footer does not match its CRC32");
   }
   return { checkId: decodeFlags(footer, 8, "Stream Footer"), indexSize: (readUint32(footer, 4) + 1) * 4 };

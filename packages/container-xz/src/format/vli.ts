@@ -25,6 +25,7 @@ export class VliReader {
     if (byte === 0 && this.#length > 0) {
       throw new LzmaError("CORRUPT", `${this.#field} holds an integer that is not in its shortest form`);
     }
+    if (byte < 0x80 && this.#length === 0) return BigInt(byte);
     const value = this.#value | (BigInt(byte & 0x7f) << BigInt(7 * this.#length));
     const isLast = byte < 0x80;
     this.#value = isLast ? 0n : value;
