@@ -10,8 +10,8 @@ import { npm } from "./packaging/npm.js";
 import { packageOf, publishedPackages, readManifest } from "./packaging/workspace.js";
 import { root } from "./support/product.js";
 
-// TypeScript's node10 mode predates `exports`, and its node16 mode denies that `require` can load an ES module. No
-// ESM-only package satisfies either, so the tool's own "esm-only" profile leaves out the same two.
+// TypeScript's node10 mode predates `exports`, and its node16 mode denies that `require` can load an ES module. The
+// single packages are ESM only and satisfy neither, so the tool's own "esm-only" profile leaves out the same two.
 const COMMONJS_MODES = ["node10", "node16-cjs"];
 
 const manifests = [readManifest(root), ...publishedPackages.map(({ manifest }) => manifest)];
@@ -47,7 +47,8 @@ describe.each(manifests)("the tarball of $name", ({ name, license, exports, bin 
   it("passes are-the-types-wrong", async () => {
     const { types, problems } = await checkPackage(tarballs.get(name).contents);
     expect(types).toEqual({ kind: "included" });
-    expect(problems.filter(({ resolutionKind }) => !COMMONJS_MODES.includes(resolutionKind))).toEqual([]);
+    const excused = name.startsWith("@xzkit/") ? COMMONJS_MODES : [];
+    expect(problems.filter(({ resolutionKind }) => !excused.includes(resolutionKind))).toEqual([]);
   });
 
   // publint passes over conditions that it does not know, such as xzkit-source.

@@ -18,7 +18,9 @@ export interface Entry {
 function typesOf(target: ExportTarget, condition?: string): Map<string, string | undefined> {
   const types = new Map<string, string | undefined>();
   if (typeof target === "string") return types;
-  if (typeof target.types === "string") types.set(target.types, condition);
+  // The types for `require` are copies.
+  const own = typeof target.types === "object" ? target.types.default : target.types;
+  if (typeof own === "string") types.set(own, condition);
   for (const [key, nested] of Object.entries(target)) {
     for (const [path, via] of typesOf(nested, key)) if (!types.has(path)) types.set(path, via);
   }

@@ -9,10 +9,10 @@ function pathsIn(field: ExportTarget): string[] {
   return typeof field === "string" ? [field] : Object.values(field).flatMap(pathsIn);
 }
 
-/** The names of the files with this suffix that the manifest offers. Each has a namesake in `packages/bundle/src`. */
-function offeredNames(suffix: string): string[] {
+/** The names of the files in `folder` with this suffix that the manifest offers. Each has a namesake in `packages/bundle/src`. */
+function offeredNames(suffix: string, folder = "dist"): string[] {
   const { exports = {}, bin = {} } = readManifest(root);
-  const paths = pathsIn({ exports, bin }).filter((path) => path.endsWith(suffix));
+  const paths = pathsIn({ exports, bin }).filter((path) => path.endsWith(suffix) && path.includes(`${folder}/`));
   return [...new Set(paths.map((path) => basename(path, suffix)))];
 }
 
@@ -23,10 +23,14 @@ export async function buildProduct(): Promise<void> {
   const inputs = [join(root, "package.json"), ...packages];
   await buildFolder("product", join(root, "dist"), inputs, async () => {
     const { bundleEntries } = await import("./bundle.js");
+    const { COMMONJS_FOLDER, commonJsOf } = await import("./commonjs.js");
     const { collectDeclarations } = await import("./declarations.js");
     const files = await bundleEntries([...offeredNames(".js"), ...WORKER_SCRIPTS]);
+    const required = offeredNames(".js", COMMONJS_FOLDER).map((entry) => `${entry}.js`);
+    for (const [path, text] of await commonJsOf(files, required)) files.set(join(COMMONJS_FOLDER, path), text);
     for (const [path, text] of collectDeclarations(offeredNames(".d.ts").map((entry) => `bundle/${entry}.js`))) {
-      files.set(join("types", path), text);
+      // The same text, which TypeScript reads as CommonJS in that folder.
+      for (const folder of [".", COMMONJS_FOLDER]) files.set(join(folder, "types", path), text);
     }
     return files;
   });

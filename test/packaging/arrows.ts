@@ -16,6 +16,8 @@ const LIBRARIES = {
   tar: ON_NODE,
   "archive-7z": ON_NODE,
   "source-file": { packages: ["core"], libraries: "any" },
+  "lzma-native": { packages: ["container-xz", "core", "node"], libraries: "any" },
+  "lzma-js": { packages: ["core"], libraries: [] },
   testing: { packages: ["core"], libraries: ["fast-check"] },
 };
 

@@ -18,6 +18,6 @@ export default async function installTarball(project) {
   cpSync(join(root, "test", "runtimes", "app"), folder, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "type": "module", "dependencies": { "xzkit": "*" } }');
   writeFileSync(join(folder, "cases.json"), JSON.stringify(cases));
-  project.provide("installation", { folder, expected });
+  project.provide("installation", { folder, expected, tarball: join(folder, tarball) });
   return () => rmSync(folder, { recursive: true });
 }

@@ -6,7 +6,7 @@ import { root } from "../support/product.js";
 import { scratchFolder } from "../support/tools.js";
 
 const installation = inject("installation");
-export const { expected } = installation;
+export const { expected, tarball } = installation;
 
 const ENVIRONMENT = { ...process.env, NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 

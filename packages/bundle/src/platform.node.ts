@@ -1,9 +1,9 @@
 import { defaultRegistry } from "@xzkit/core";
-import { measureHardware, workerThreadsOfSource } from "@xzkit/node/platform";
+import { fileService, measureHardware, workerThreadsOfSource } from "@xzkit/node/platform";
 import { preloaded } from "./standard.js";
 import { offerWorkers } from "./workers.js";
 
 const loadSource = async (): Promise<string> => (await import("./worker-source.js")).workerSource;
 
-defaultRegistry.provide("hardware", measureHardware);
+defaultRegistry.provide("hardware", measureHardware).provide("files", fileService);
 offerWorkers(workerThreadsOfSource(loadSource, preloaded));

@@ -13,5 +13,6 @@ export {
   CHECK_NONE,
   CHECK_SHA256,
   CHECK_UNKNOWN,
+  checkSizeOf,
 } from "./format/check-ids.js";
 export * from "./random-access/index.js";

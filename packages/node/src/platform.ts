@@ -3,5 +3,6 @@
  *
  * @module @xzkit/node/platform
  */
+export { fileService } from "@xzkit/source-file";
 export { measureHardware } from "./hardware.js";
 export { serveParentThread, workerThreads, workerThreadsOfSource } from "./workers.js";

@@ -1,5 +1,5 @@
 import type { PathLike, Stats } from "node:fs";
-import { LzmaError, type Source } from "@xzkit/core";
+import { LzmaError, type Services, type Source } from "@xzkit/core";
 import { builtin } from "./builtin.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -110,3 +110,12 @@ export function fileSourceSync(file: PathLike | number): FileSource<Bytes> {
   const descriptor = new Descriptor(fd, fd !== file);
   return descriptor.asSource((offset, length) => descriptor.readSync(offset, length));
 }
+
+/** The service `"files"`, with which the calls that take a source take a path too. */
+export const fileService: Services["files"] = {
+  open(path) {
+    const descriptor = new Descriptor(builtin("node:fs").openSync(path, openFlags()), true);
+    return descriptor.asSource((offset, length) => descriptor.read(offset, length));
+  },
+  openSync: fileSourceSync,
+};

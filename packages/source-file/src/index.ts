@@ -4,4 +4,4 @@
  * @module @xzkit/source-file
  */
 export { builtin } from "./builtin.js";
-export { type FileSource, fileSource, fileSourceSync } from "./file-source.js";
+export { type FileSource, fileService, fileSource, fileSourceSync } from "./file-source.js";

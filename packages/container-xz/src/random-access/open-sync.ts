@@ -52,8 +52,8 @@ function openOn(source: Source<Uint8Array>, given: SourceOptions | undefined): X
 }
 
 /** As `openXz`, on the calling thread, for bytes or a source that answers at once. */
-export function openXzSync(input: BinaryInput | SyncSource, options?: SourceOptions): XzFileSync {
-  const source = toSyncSource(input);
+export function openXzSync(input: BinaryInput | SyncSource | string | URL, options?: SourceOptions): XzFileSync {
+  const source = toSyncSource(input, options);
   try {
     return openOn(source, options);
   } catch (error) {

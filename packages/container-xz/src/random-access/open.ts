@@ -70,10 +70,10 @@ async function openOn(source: Source<Promise<Uint8Array>>, given: SourceOptions 
 
 /**
  * Opens a .xz file for random access. It reads and verifies only the Indexes and the Streams' headers and footers. The
- * file takes over the source, and closes it when it is closed itself or fails to open.
+ * file takes over the source, and closes it when it is closed itself or fails to open. In Node it may be a path.
  */
-export async function openXz(input: SourceInput, options?: SourceOptions): Promise<XzFile> {
-  const source = toSource(input);
+export async function openXz(input: SourceInput | string | URL, options?: SourceOptions): Promise<XzFile> {
+  const source = toSource(input, options);
   try {
     return await openOn(source, options);
   } catch (error) {

@@ -16,6 +16,11 @@ export function isBinary(value: unknown): value is BinaryInput {
   return ArrayBuffer.isView(value) || /ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 }
 
+/** Whether a value is a `Blob` or a `File`, of any realm. */
+export function isBlob(value: unknown): value is Blob {
+  return typeof Object(value).arrayBuffer === "function" && typeof Object(value).slice === "function";
+}
+
 /** Views binary input as a plain `Uint8Array`, without copying. */
 export function toBytes(input: BinaryInput): Uint8Array {
   try {

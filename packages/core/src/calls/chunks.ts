@@ -25,7 +25,7 @@ async function* pumpAll(chunks: AsyncGenerator<Uint8Array, void>, coder: Coder, 
 
 /** Compresses chunks as they are asked for. Node's `pipeline` takes `(source) => compressChunks(source)` as a step. */
 export function compressChunks<const Ids extends FilterIds>(
-  source: ChunkSource<BinaryInput | string>,
+  source: ChunkSource<BinaryInput | Blob | string> | Blob,
   options?: CompressStreamOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const { inputSize, ...checked } = checkCompressStreamOptions(options);
@@ -35,7 +35,7 @@ export function compressChunks<const Ids extends FilterIds>(
 
 /** Decompresses chunks as they are asked for. What was decoded before an error is yielded before it is thrown. */
 export function decompressChunks<const Ids extends FilterIds>(
-  source: ChunkSource<BinaryInput>,
+  source: ChunkSource<BinaryInput | Blob> | Blob,
   options?: DecompressOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
   const checked = checkOptions(options);

@@ -49,8 +49,8 @@ export function compressSync<const Ids extends FilterIds>(
 
 /** Compresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
 export async function compress<const Ids extends FilterIds>(
-  input: BinaryInput | string,
+  input: BinaryInput | Blob | string,
   options?: CompressOptions<Ids>,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return runOneCall(compression, textToBytes(input), checkOneCallOptions(options));
+  return runOneCall(compression, typeof input === "string" ? textToBytes(input) : input, checkOneCallOptions(options));
 }

@@ -46,8 +46,8 @@ export function decompressSync<const Ids extends FilterIds>(
 
 /** Decompresses without blocking the event loop for long. Leave `input` unchanged until the promise settles. */
 export async function decompress<const Ids extends FilterIds>(
-  input: BinaryInput,
+  input: BinaryInput | Blob,
   options?: DecompressOptions<Ids>,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return runOneCall(decompression, toBytes(input), checkOneCallOptions(options));
+  return runOneCall(decompression, input, checkOneCallOptions(options));
 }

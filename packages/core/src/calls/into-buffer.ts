@@ -53,10 +53,10 @@ export function decompressIntoSync<const Ids extends FilterIds>(
 
 /** Decompresses into the start of `output`, and gives how many bytes that took. Leave both alone until it settles. */
 export async function decompressInto<const Ids extends FilterIds>(
-  input: BinaryInput,
+  input: BinaryInput | Blob,
   output: BinaryInput,
   options?: DecompressOptions<Ids>,
 ): Promise<number> {
   const steps: Direction<number>["steps"] = (bytes, checked, scheduler) => fill(bytes, output, checked, scheduler);
-  return runOneCall({ steps }, toBytes(input), checkOptions(options));
+  return runOneCall({ steps }, input, checkOptions(options));
 }

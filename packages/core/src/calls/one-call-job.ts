@@ -1,3 +1,4 @@
+import { type BinaryInput, isBlob, toBytes } from "../base/bytes.js";
 import { resolveChain } from "../chain/resolve.js";
 import type { CheckedOptions } from "../codec/options.js";
 import { MEMORY_SHARE } from "../codec/settings.js";
@@ -32,9 +33,14 @@ function withOwnFilters(options: CheckedOptions): CheckedOptions {
 /** Runs a call as the process's scheduler allows: at once, after a wait in its queue, or on a worker. */
 export function runOneCall<Result>(
   direction: Direction<Result>,
-  input: Uint8Array,
+  source: BinaryInput | Blob,
   given: CheckedOptions,
 ): Promise<Result> {
+  if (isBlob(source)) {
+    const own = withOwnFilters(given);
+    return source.arrayBuffer().then((buffer) => runOneCall(direction, buffer, own));
+  }
+  const input = toBytes(source);
   const scheduler = new CallScheduler(given.registry, given.signal);
   scheduler.isBrief = input.length <= MAX_BRIEF_SIZE;
   const options = scheduler.isBrief && !scheduler.shouldPause() ? given : withOwnFilters(given);

@@ -1,11 +1,14 @@
-import { type BinaryInput, concatBytes, textToBytes, toBytes } from "../base/bytes.js";
+import { type BinaryInput, concatBytes, isBlob, textToBytes, toBytes } from "../base/bytes.js";
 import { LzmaError } from "../base/errors.js";
 import { describeValue } from "../base/text.js";
 
 /** Chunks that arrive one after another: an array, a generator, a Node stream or a web stream. */
 export type ChunkSource<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk>;
 
-export function checkSource<Chunk>(source: ChunkSource<Chunk>): ChunkSource<Chunk> {
+const BLOB_SLICE_SIZE = 1 << 20;
+
+export function checkSource<Chunk>(source: ChunkSource<Chunk> | Blob): ChunkSource<Chunk | Blob> {
+  if (isBlob(source)) return [source];
   if (ArrayBuffer.isView(source)) {
     throw new LzmaError("USAGE", "Expected an iterable of chunks, got one chunk; wrap it in an array");
   }
@@ -13,8 +16,15 @@ export function checkSource<Chunk>(source: ChunkSource<Chunk>): ChunkSource<Chun
   throw new LzmaError("USAGE", `Expected an iterable of chunks, got ${describeValue(source)}`);
 }
 
-export async function* binaryChunks(source: ChunkSource<BinaryInput>): AsyncGenerator<Uint8Array, void> {
-  for await (const chunk of source) yield toBytes(chunk);
+async function* slicesOf(blob: Blob): AsyncGenerator<ArrayBuffer, void> {
+  for (let at = 0; at < blob.size; at += BLOB_SLICE_SIZE) yield blob.slice(at, at + BLOB_SLICE_SIZE).arrayBuffer();
+}
+
+export async function* binaryChunks(source: ChunkSource<BinaryInput | Blob>): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of source) {
+    if (isBlob(chunk)) yield* binaryChunks(slicesOf(chunk));
+    else yield toBytes(chunk);
+  }
 }
 
 function endsInsideCharacter(text: string): boolean {
@@ -40,9 +50,12 @@ export class ChunkEncoder {
   }
 }
 
-export async function* textChunks(source: ChunkSource<BinaryInput | string>): AsyncGenerator<Uint8Array, void> {
+export async function* textChunks(source: ChunkSource<BinaryInput | Blob | string>): AsyncGenerator<Uint8Array, void> {
   const encoder = new ChunkEncoder();
-  for await (const chunk of source) yield encoder.encode(chunk);
+  for await (const chunk of source) {
+    if (isBlob(chunk)) for await (const slice of slicesOf(chunk)) yield encoder.encode(slice);
+    else yield encoder.encode(chunk);
+  }
   const rest = encoder.end();
   if (rest.length > 0) yield rest;
 }

@@ -1,4 +1,5 @@
 import type { Portable, Session, Task } from "../contract/scheduler.js";
+import type { Source, SyncSource } from "../contract/source.js";
 import type { WithRegistry } from "../contract/with-registry.js";
 
 /** What the machine lets this process use. */
@@ -58,6 +59,13 @@ export interface WorkerPool {
 export interface Services {
   /** Measures the machine. */
   hardware: () => Hardware;
+  /** The file system, with which a path or a file URL can stand for a source. */
+  files: {
+    /** Opens a file whose reads leave the thread free. */
+    open(path: string | URL): Source;
+    /** Opens a file that answers at once. */
+    openSync(path: string | URL): SyncSource;
+  };
   /** Worker threads. Without them all work stays on the calling thread. */
   workers: WorkerPool;
 }

@@ -1,17 +1,20 @@
-import { type BinaryInput, isBinary, toBytes } from "../../base/bytes.js";
+import { type BinaryInput, isBinary, isBlob, toBytes } from "../../base/bytes.js";
 import { LzmaError } from "../../base/errors.js";
 import { hasMethod } from "../../base/fields.js";
 import { describeValue } from "../../base/text.js";
 import type { Source, SyncSource } from "../../contract/source.js";
+import { defaultRegistry, type RegistryOption } from "../../registry/default.js";
+import type { Services } from "../../registry/services.js";
 
 /** A source in any of the forms that the API takes. */
 export type SourceInput = BinaryInput | Blob | Source;
 
-function isBlob(input: unknown): input is Blob {
-  return hasMethod(input, "slice") && hasMethod(input, "arrayBuffer");
+function isPath(input: unknown): input is string | URL {
+  return typeof input === "string" || (input instanceof URL && input.protocol === "file:");
 }
 
-function sourceOf(input: SourceInput): Source {
+function sourceOf(input: SourceInput | string | URL, open: ((path: string | URL) => Source) | undefined): Source {
+  if (open && isPath(input)) return open(input);
   if (isBinary(input)) {
     const bytes = toBytes(input);
     return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
@@ -19,7 +22,8 @@ function sourceOf(input: SourceInput): Source {
   if (isBlob(input)) {
     return { size: input.size, read: (offset, length) => input.slice(offset, offset + length).arrayBuffer() };
   }
-  if (hasMethod(input, "read") && Number.isSafeInteger(input.size) && input.size >= 0) return input;
+  const { size } = Object(input);
+  if (hasMethod(input, "read") && Number.isSafeInteger(size) && size >= 0) return input as Source;
 
   let got = describeValue(input);
   if (hasMethod(input, "then")) got = "a promise: await it first";
@@ -38,9 +42,14 @@ function checkedAnswer(answer: unknown, offset: number, length: number): Uint8Ar
   throw new LzmaError(answer.byteLength < length ? "TRUNCATED" : "USAGE", reason, { offset });
 }
 
-/** For plug-ins: a user's input as a source whose reads are exact, or fail. */
-export function toSource(input: SourceInput): Source<Promise<Uint8Array>> {
-  const source = sourceOf(input);
+/** The options need not have been checked yet. */
+function filesOf(options: RegistryOption | undefined): Services["files"] | undefined {
+  return (hasMethod(options?.registry, "findService") ? options?.registry : defaultRegistry)?.findService("files");
+}
+
+/** For plug-ins: a user's input as a source whose reads are exact, or fail. A path needs the service `"files"`. */
+export function toSource(input: SourceInput | string | URL, options?: RegistryOption): Source<Promise<Uint8Array>> {
+  const source = sourceOf(input, filesOf(options)?.open);
   return {
     size: source.size,
     read: async (offset, length, signal) => checkedAnswer(await source.read(offset, length, signal), offset, length),
@@ -49,9 +58,12 @@ export function toSource(input: SourceInput): Source<Promise<Uint8Array>> {
 }
 
 /** As {@link toSource}, for synchronous calls. */
-export function toSyncSource(input: BinaryInput | SyncSource): Source<Uint8Array> {
+export function toSyncSource(
+  input: BinaryInput | SyncSource | string | URL,
+  options?: RegistryOption,
+): Source<Uint8Array> {
   if (isBlob(input)) throw new LzmaError("USAGE", "A Blob cannot be read in a synchronous call");
-  const source = sourceOf(input);
+  const source = sourceOf(input, filesOf(options)?.openSync);
   return {
     size: source.size,
     read: (offset, length, signal) => checkedAnswer(source.read(offset, length, signal), offset, length),

@@ -1,0 +1,1 @@
+module.exports = require("xzkit/lzma-native").default;

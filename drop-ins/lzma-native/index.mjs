@@ -1,0 +1,2 @@
+export * from "xzkit/lzma-native";
+export { default } from "xzkit/lzma-native";

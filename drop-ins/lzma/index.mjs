@@ -1,0 +1,2 @@
+export * from "xzkit/lzma-js";
+export { default } from "xzkit/lzma-js";
