@@ -186,3 +186,8 @@ describe.skipIf(!has("xz")).each(["xz", "lzma"])("in the %s format", (format) =>
     for (const { io, data } of readers) expectBytes(io.output.subarray(0, io.outputPos), data);
   });
 });
+
+it.skipIf(!has("xz"))("decodes matches that reach back across the wrap of a small window", () => {
+  const data = mixedBytes(6 << 20);
+  expectBytes(decompressSync(xz(["-0", "-T2"], data)), data);
+});

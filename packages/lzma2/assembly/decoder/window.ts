@@ -31,7 +31,8 @@ export function lookBack(position: usize, distance: u32): usize {
 
 /** Starts the cache miss of a far match before the last four bits of its distance are known. @inline */
 export function prefetch(position: usize, roughDistance: u32): void {
-  if (ASC_FEATURE_SIMD) load<u8>(select<usize>(position - roughDistance, position, roughDistance < position) - 8);
+  const middle = position - 8;
+  if (ASC_FEATURE_SIMD) load<u8>(select<usize>(middle - roughDistance, middle, roughDistance < middle));
 }
 
 /** Copies a match. It may write up to 31 bytes too many, for which the window has slack. @inline */
