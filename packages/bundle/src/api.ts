@@ -53,6 +53,7 @@ export {
   type Decoder,
   type DecoderFactory,
   type DecoderSettings,
+  type DecompressChunksOptions,
   type DecompressOptions,
   DecompressStream,
   type DecompressStreamOptions,

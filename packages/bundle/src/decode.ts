@@ -11,6 +11,7 @@ export {
   type Buffers,
   createDecoder,
   type Decoder,
+  type DecompressChunksOptions,
   type DecompressOptions,
   DecompressStream,
   type DecompressStreamOptions,

@@ -1,5 +1,6 @@
 import { defaultRegistry, type WorkerService } from "@xzkit/core";
-import { preloaded } from "./standard.js";
+import { preloaded } from "./preloaded.js";
+import "./standard.js";
 import { offerWorkers } from "./workers.js";
 
 const spawn: WorkerService["spawn"] = (onMessage, onFailure) => {

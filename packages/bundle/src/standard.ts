@@ -1,5 +1,6 @@
 // First, so that the whole plug-ins replace the decode-only ones whichever entry a program imports first.
 import "./decoders.js";
+import { lzipTasks } from "@xzkit/container-lzip";
 import { xzTasks } from "@xzkit/container-xz";
 import { type Check, callTasks, defaultRegistry, type Filter, type Task } from "@xzkit/core";
 import { lzmaTasks } from "@xzkit/lzma2";
@@ -17,15 +18,15 @@ import {
   xzContainer,
   zipLzmaContainer,
 } from "./api.js";
+import { preloaded } from "./preloaded.js";
 
 const filters: readonly Filter[] = [lzma2Filter, lzma1Filter, ...bcjFilters, deltaFilter];
 const checks: readonly Check[] = [noneCheck, crc32Check, crc64Check, sha256Check];
 const containers = [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer];
 
-export const standardTasks: readonly Task[] = [...callTasks, ...xzTasks, ...lzmaTasks];
+export const standardTasks: readonly Task[] = [...callTasks, ...xzTasks, ...lzmaTasks, ...lzipTasks];
 
-/** What the workers' scripts hold, because they import this module too. */
-export const preloaded: ReadonlySet<object> = new Set([...filters, ...checks, ...containers, ...standardTasks]);
-
+// The workers' scripts import this module too.
+for (const held of [...filters, ...checks, ...containers, ...standardTasks]) preloaded.add(held);
 for (const filter of filters) defaultRegistry.registerFilter(filter, { replace: true });
 for (const container of containers) defaultRegistry.registerContainer(container, { replace: true });

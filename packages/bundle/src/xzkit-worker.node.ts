@@ -1,5 +1,5 @@
 import { defaultRegistry } from "@xzkit/core";
 import { serveParentThread } from "@xzkit/node/platform";
-import { standardTasks } from "./standard.js";
+import { workerTasks } from "./worker-tasks.js";
 
-serveParentThread(defaultRegistry, standardTasks);
+serveParentThread(defaultRegistry, workerTasks);

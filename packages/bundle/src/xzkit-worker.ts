@@ -1,9 +1,9 @@
 import { defaultRegistry, serveTasks } from "@xzkit/core";
-import { standardTasks } from "./standard.js";
+import { workerTasks } from "./worker-tasks.js";
 
 const receive = serveTasks(
   { post: (message, transfer) => self.postMessage(message, { transfer }) },
   defaultRegistry,
-  standardTasks,
+  workerTasks,
 );
 self.addEventListener("message", ({ data }) => receive(data));

@@ -16,7 +16,7 @@ export function conversion(coding: Coding, settings: Settings, reporter: Reporte
     let ignoredFrom: number | undefined;
     const output = await coding({
       input: chunks,
-      mayPause: size === undefined,
+      size,
       onProgress: (progress) => meter.update(progress),
       warn: warnAbout(name),
       onIgnored(offset) {

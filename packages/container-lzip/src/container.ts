@@ -1,7 +1,7 @@
 import { type Container, chainMemusage, type EncoderSettings } from "@xzkit/core";
-import { LzipDecoder } from "./decoder.js";
 import { LzipEncoder } from "./encoder.js";
 import { decodeHeader, detect, encodeHeader } from "./header.js";
+import { createLzipDecoder } from "./parts.js";
 import { chainToRead, FILTER_LZMA1, recipeOf } from "./plugins.js";
 import { statedDataSize } from "./trailer.js";
 
@@ -29,5 +29,5 @@ export const lzipContainer: Container = {
   allowsTrailingData: true,
   presetChain: (preset) => [{ id: FILTER_LZMA1, preset }],
   encoder: { create: (settings) => new LzipEncoder(settings) },
-  decoder: { create: (settings) => new LzipDecoder(settings), memusage, expectedSize },
+  decoder: { create: createLzipDecoder, memusage, expectedSize },
 };

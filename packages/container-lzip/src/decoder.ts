@@ -17,7 +17,9 @@ import { startsMemberSize } from "./trailer.js";
 export class LzipDecoder implements ContainerDecoder {
   readonly checkId = CHECK_CRC32;
   overread: Uint8Array = NO_BYTES;
-  readonly #settings: DecoderSettings;
+  /** Set to have it return before each member. */
+  stopsAtParts = false;
+  protected readonly settings: DecoderSettings;
   readonly #header = new FieldReader();
   #member: MemberReader | undefined;
   #memberCount = 0;
@@ -27,14 +29,25 @@ export class LzipDecoder implements ContainerDecoder {
   #oldMemberOffset: number | undefined;
 
   constructor(settings: DecoderSettings) {
-    this.#settings = settings;
+    this.settings = settings;
+  }
+
+  get isBetweenMembers(): boolean {
+    return !this.#member && this.#header.partial.length === 0;
+  }
+
+  /** Counts a member of version 1 that has been read elsewhere. */
+  skipMember(size: number): void {
+    this.#memberCount++;
+    this.#offset += size;
+    this.#oldMemberOffset = undefined;
   }
 
   code(io: Buffers, action: Action): boolean {
-    const settings = this.#settings;
+    const settings = this.settings;
     for (;;) {
       if (!this.#member) {
-        if (settings.scheduler?.shouldPause()) return false;
+        if (settings.scheduler?.shouldPause() || (this.stopsAtParts && this.isBetweenMembers)) return false;
         const header = this.#header.read(io, HEADER_SIZE);
         if (!header) return action === "finish" && this.#endAt(this.#header.partial);
         if (!mayStartMember(header)) return this.#endAt(header);
@@ -72,7 +85,7 @@ export class LzipDecoder implements ContainerDecoder {
       throw new LzmaError("CORRUPT", reason, { offset: this.#oldMemberOffset });
     }
     if (isDamagedHeader(rest)) throw new LzmaError("CORRUPT", `${next} has damaged magic bytes`, { offset });
-    if (this.#settings.trailing === "error") {
+    if (this.settings.trailing === "error") {
       const fault = "Other bytes follow the end of the compressed data";
       const details = { offset, option: "trailing", fault };
       throw new LzmaError("TRAILING_DATA", `${fault}; trailing: "ignore" skips them`, details);

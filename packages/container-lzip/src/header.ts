@@ -58,6 +58,12 @@ export function isDamagedHeader(head: Uint8Array): boolean {
   return wrongMagicBytes(head) <= 2 && version <= LATEST_VERSION && isValidDictionary(dictionaryOfCode(code));
 }
 
+/** The dictionary size in a header of the latest version. Undefined for any other bytes. */
+export function dictionaryOfLatest(head: Uint8Array): number | undefined {
+  const size = dictionaryOfCode(head[MAGIC.length + 1] ?? 0);
+  return mayStartMember(head) && head[MAGIC.length] === LATEST_VERSION && isValidDictionary(size) ? size : undefined;
+}
+
 export function detect(head: Uint8Array, isAll: boolean): boolean | undefined {
   return mayStartMember(head) && (head.length >= MAGIC.length || isAll || undefined);
 }

@@ -4,3 +4,4 @@
  * @module @xzkit/container-lzip
  */
 export { lzipContainer } from "./container.js";
+export { lzipTasks } from "./parts.js";

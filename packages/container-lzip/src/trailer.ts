@@ -61,3 +61,21 @@ export function statedDataSize(file: Uint8Array): number | undefined {
   }
   return end === 0 ? total : undefined;
 }
+
+/**
+ * The first trailer that ends after `from` and states the size that the member in `bytes` then has. LZMA data could hold
+ * such bytes too, so only decoding confirms it.
+ */
+export function findTrailer(bytes: Uint8Array, from: number): Omit<Totals, "crc"> | undefined {
+  const view = viewOf(bytes);
+  const first = Math.max(from + 1, TRAILER_SIZE);
+  // The size ends with four null bytes, so one byte in four shows where it may be.
+  for (let probe = first - 1; probe < bytes.length; probe += 4) {
+    if (bytes[probe]) continue;
+    for (let end = probe + 1; end <= Math.min(probe + 4, bytes.length); end++) {
+      if (view.getUint32(end - 8, true) !== end || view.getUint32(end - 4) !== 0) continue;
+      return { memberSize: end, dataSize: Number(view.getBigUint64(end - TRAILER_SIZE + DATA_SIZE_AT, true)) };
+    }
+  }
+  return undefined;
+}

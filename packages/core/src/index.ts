@@ -23,7 +23,11 @@ export { decodeProperties, encodeProperties, formatFilters, parseFilters } from 
 export { createDecoder, type Decoder } from "./codec/decoder.js";
 export type { Encoder } from "./codec/encoder.js";
 export type { CommonOptions, CompressOptions, DecompressOptions } from "./codec/options.js";
-export type { CompressStreamOptions, DecompressStreamOptions } from "./codec/stream-options.js";
+export type {
+  CompressStreamOptions,
+  DecompressChunksOptions,
+  DecompressStreamOptions,
+} from "./codec/stream-options.js";
 export type { Action, Buffers, Coder, Progress } from "./contract/coder.js";
 export type {
   FilterChain,
@@ -119,7 +123,7 @@ export { runToEnd } from "./drivers/run.js";
 export type { Caller, Port, Services, WorkerHandle, WorkerPool, WorkerService } from "./registry/services.js";
 export type { SentError } from "./base/errors.js";
 export { callTasks } from "./calls/tasks.js";
-export type { GatheredInput } from "./threads/gathered-input.js";
+export { GatheredInput } from "./threads/gathered-input.js";
 export { gatheringMemusage, threadMemusage, workersWithin } from "./threads/job-memory.js";
 export {
   type JobBuffers,
@@ -128,6 +132,10 @@ export {
   type JobsSetup,
   OrderedJobs,
 } from "./threads/ordered-jobs.js";
+export { HeldInput } from "./contract/held-input.js";
+export type { Part, PartedDecoder, Scanner } from "./contract/parts.js";
+export { partTask } from "./drivers/part-task.js";
+export { decodeInParts, type PartReply, type PartRequest, type PartTask } from "./threads/parts-decoder.js";
 export { createWorkerPool } from "./threads/pool.js";
 export { Scheduler } from "./threads/scheduler.js";
 export { serveTasks } from "./threads/serve.js";
@@ -143,3 +151,4 @@ export { compileKernel, type KernelFactory, substituteKernel } from "./contract/
 export { normalizePreset, PRESET_EXPECTATION } from "./contract/preset.js";
 export { collectSync } from "./drivers/run.js";
 export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";
+export { type Gathering, isNearEnd, isWorthWorkers, mayFollow, PartFinder } from "./threads/part-finder.js";

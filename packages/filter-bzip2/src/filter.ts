@@ -1,7 +1,7 @@
-import { defineFilter, type Filter, once } from "@xzkit/core";
+import { decodeInParts, defineFilter, type Filter, once } from "@xzkit/core";
 import * as z from "zod/mini";
-import { Bzip2Decoder } from "./decoder/decoder.js";
 import { decoderMemusage } from "./decoder/kernel.js";
+import { decodeBzip2Task, PartedBzip2Decoder } from "./decoder/parts.js";
 import { Bzip2Encoder } from "./encoder/encoder.js";
 import { encoderMemusage } from "./encoder/kernel.js";
 import { FILTER_BZIP2, MAX_LEVEL } from "./format.js";
@@ -42,7 +42,8 @@ function defineBzip2(): Filter<Bzip2Options & Required<Pick<Bzip2Options, "level
     },
     decoder: {
       memusage: ({ level }) => decoderMemusage(level),
-      create: ({ level, ignore_check }, { scheduler }) => new Bzip2Decoder(level, !ignore_check, scheduler),
+      create: ({ level, ignore_check }, context) =>
+        decodeInParts(new PartedBzip2Decoder(level, !ignore_check, context.scheduler), decodeBzip2Task, [], context),
     },
   });
 }

@@ -9,6 +9,10 @@ export const BYTES_PER_LEVEL = 100_000;
 /** "BZh", and the level as a digit. */
 export const HEADER_SIZE = 4;
 
+/** The 48 bits before each block, and those before the stream's CRC. Neither is aligned to a byte. */
+export const BLOCK_MARK = 0x3141_5926_5359;
+export const END_MARK = 0x1772_4538_5090;
+
 const MAGIC = [0x42, 0x5a, 0x68];
 const DIGIT_ZERO = 0x30;
 

@@ -14,3 +14,20 @@ export const PACKED_AFTER_DICTIONARY_RESET: number = 0xe0;
 export function sizeAt(header: Uint8Array, at: number): number {
   return ((header[at] ?? 0) << 8) + (header[at + 1] ?? 0) + 1;
 }
+
+/** The size of the header that starts with this byte. Undefined if it is no control byte. */
+export function headerSizeOf(control: number): number | undefined {
+  if (control >= PACKED) return control >= PACKED_WITH_NEW_MODEL ? 6 : 5;
+  if (control > STORED) return undefined;
+  return control === END_OF_CHUNKS ? 1 : 3;
+}
+
+export function resetsDictionary(control: number): boolean {
+  return control === STORED_AFTER_DICTIONARY_RESET || control >= PACKED_AFTER_DICTIONARY_RESET;
+}
+
+/** The output of the chunk whose header starts at `at`. */
+export function unpackedSizeAt(header: Uint8Array, at: number): number {
+  const control = header[at] ?? 0;
+  return sizeAt(header, at + 1) + (control >= PACKED ? (control & 0x1f) << 16 : 0);
+}

@@ -11,13 +11,15 @@ import { lzma1Fields, lzma2Fields } from "./stored-fields.js";
 
 type Definition<Options> = Omit<Filter<Options>, "role" | "options" | "aliases">;
 
+export const lzma2DecoderMemusage = (options: Lzma2Options): number => engineMemusage(options, MAX_LZMA2_LITERAL_BITS);
+
 export const LZMA2: Definition<Lzma2Options> = {
   id: FILTER_LZMA2,
   name: "lzma2",
   methodIds: { "7z": 0x21n },
   properties: lzma2Properties,
   decoder: {
-    memusage: (options) => engineMemusage(options, MAX_LZMA2_LITERAL_BITS),
+    memusage: lzma2DecoderMemusage,
     create: (options) => new Lzma2Decoder(options),
   },
 };
@@ -33,11 +35,11 @@ export const LZMA1: Definition<Lzma1Options> = {
   },
 };
 
-/** `encoding` is what a bundle that only decompresses leaves out. */
+/** `extras` are what a bundle that only decompresses leaves out. */
 export function defineLzma<Options>(
   definition: Definition<Options>,
   makeSchema: () => Schema<Options>,
-  encoding?: Pick<Filter<Options>, "encoder" | "tuning">,
+  extras?: Pick<Filter<Options>, "encoder" | "decoder" | "tuning">,
 ): Filter<Options> {
   const schema = once(makeSchema);
   return {
@@ -47,7 +49,7 @@ export function defineLzma<Options>(
       return schema();
     },
     aliases: { dict: "dict_size", nice: "nice_len" },
-    ...encoding,
+    ...extras,
   };
 }
 

@@ -1,6 +1,8 @@
 import type { Filter } from "@xzkit/core";
 import { lzma1Bound, lzma2Bound } from "./bound.js";
-import { defineLzma, LZMA1, LZMA2 } from "./definition.js";
+import { StreamScanner } from "./decoder/chunk-scanner.js";
+import { createThreadedDecoder } from "./decoder/parts.js";
+import { defineLzma, LZMA1, LZMA2, lzma2DecoderMemusage } from "./definition.js";
 import { Lzma1Encoder } from "./encoder/lzma1-encoder.js";
 import { Lzma2Encoder } from "./encoder/lzma2-encoder.js";
 import { encoderMemory } from "./encoder/memusage.js";
@@ -22,6 +24,11 @@ declare module "@xzkit/core" {
 
 /** LZMA2: LZMA in chunks, which can be flushed, and stored where they do not shrink. */
 export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ defineLzma(LZMA2, lzma2Schema, {
+  decoder: {
+    memusage: lzma2DecoderMemusage,
+    create: createThreadedDecoder,
+    scanner: (options) => new StreamScanner(dictionarySizeOf(options)),
+  },
   tuning: lzmaTuning,
   encoder: {
     memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, Infinity, threads),

@@ -5,6 +5,6 @@
  */
 export * from "./constants.js";
 export { lzma1DecodeOnlyFilter, lzma2DecodeOnlyFilter } from "./definition.js";
-export { lzmaTasks } from "./encoder/finder-task.js";
 export { lzma1Filter, lzma2Filter } from "./filters.js";
 export type { Lzma1Options, Lzma2Options, MatchFinder, Mode } from "./options.js";
+export { lzmaTasks } from "./tasks.js";

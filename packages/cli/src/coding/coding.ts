@@ -5,8 +5,8 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** The work on one file, as a coding sees it. */
 export interface Job {
   input: Chunks;
-  /** Whether the input can fall silent, as a pipe can. */
-  mayPause: boolean;
+  /** Undefined for an input that can fall silent, as a pipe can. */
+  size: number | undefined;
   onProgress(progress: Progress): void;
   warn(message: string): void;
   /** Says that the input from `offset` on is not in the output. */

@@ -83,8 +83,8 @@ export function planCompression(settings: Settings, reporter: Reporter): Coding 
   const blocks = listed.map(({ size, chain }): PlannedBlock => ({ size, filters: chains.get(chain) }));
   const options = { ...framing, ...(search ?? { filters: blocks[0]?.filters ?? chains.get(0) }) };
   if (search) createEncoder(options).dispose();
-  return async ({ input, mayPause, onProgress }) => {
-    const timeout = mayPause ? settings.flushTimeout : undefined;
+  return async ({ input, size, onProgress }) => {
+    const timeout = size === undefined ? settings.flushTimeout : undefined;
     if (timeout === undefined && blocks.length === 0) return compressChunks(input, { ...options, onProgress });
     return compressWithFlushes(input, { ...options, onProgress }, blocks, timeout);
   };

@@ -71,6 +71,7 @@ export function planDecompression(settings: Settings, reporter: Reporter): Codin
     if (fits(format, head)) {
       return decompressChunks(whole, {
         ...options,
+        inputSize: job.size,
         onProgress: job.onProgress,
         onWarning({ code, message, offset }) {
           if (code === "TRAILING_DATA") job.onIgnored(offset);

@@ -66,7 +66,7 @@ export class BlockDecoder implements Coder {
   }
 
   get #offset(): number {
-    return this.#info.dataOffset + this.compressedSize;
+    return this.#info.dataOffset + this.compressedSize - (this.#chain.backlog?.input ?? 0);
   }
 
   #decodeData(io: Buffers, action: Action): boolean {

@@ -6,6 +6,7 @@ import {
   type DecoderSettings,
   enforceMemlimit,
   equalBytes,
+  type HeldInput,
 } from "@xzkit/core";
 import { type BlockHeader, blockHeaderSize, decodeBlockHeader, isSameFilters } from "../format/block-header.js";
 import { chainOf } from "../format/filter-flags.js";
@@ -95,18 +96,19 @@ export class BlockReader {
     return { bytes: new Uint8Array(bytes), header, chain, memusage };
   }
 
-  /** `wrap` may give the Block's decoder other input than the cursor's. */
-  protected *decode({ info, chain, stream }: OpenedBlock, wrap?: (block: Coder) => Coder): Steps<Sizes> {
+  /** `held` is input that comes before the cursor's. With `inputSize`, the chain may read ahead for threads of its own. */
+  protected *decode({ info, chain, stream }: OpenedBlock, held?: HeldInput, inputSize?: number): Steps<Sizes> {
     const { cursor, settings } = this;
-    const block = new BlockDecoder(info, chain, stream.check, settings);
-    const coder = wrap?.(block) ?? block;
+    const { scheduler, threads, memoryBudget } = settings;
+    const block = new BlockDecoder(info, chain, stream.check, { scheduler, threads, memoryBudget, inputSize });
     this.#local = block;
     for (;;) {
       const { io } = cursor;
       const before = io.inputPos + io.outputPos + block.compressedSize;
-      if (coder.code(io, cursor.isLast ? "finish" : "run")) break;
+      const action = cursor.isLast ? "finish" : "run";
+      if (held ? held.feed(block, io, action) : block.code(io, action)) break;
       const hasMoved = io.inputPos + io.outputPos + block.compressedSize > before;
-      if (!hasMoved || settings.scheduler?.shouldPause()) yield;
+      if (!hasMoved || scheduler?.shouldPause()) yield;
     }
     this.#local = undefined;
     block.dispose();

@@ -6,12 +6,14 @@ import { decodeAt } from "./locate.js";
 
 export interface DecodeRequest extends JobRequest {
   info: BlockInfo;
+  /** What its header or its chunks claim. */
+  outputSize: number;
   /** Absent if the check is skipped. */
   checkId: number | undefined;
 }
 
 async function decodeBlock(request: DecodeRequest, context: TaskContext): Promise<JobReply> {
-  const { info, checkId, inputSize } = request;
+  const { info, checkId, inputSize, outputSize } = request;
   const { registry, scheduler } = context;
   const check = checkId === undefined ? undefined : checkNamed(registry, checkId);
   const decoder = decodeAt(
@@ -19,7 +21,7 @@ async function decodeBlock(request: DecodeRequest, context: TaskContext): Promis
     () => new BlockDecoder(info, chainOf(info.filters, registry), check, { scheduler }),
   );
   // The extra byte lets the chain show that it has more output than the header says.
-  return runJob(request, decoder, Math.min(info.uncompressedSize ?? 0, inputSize * MAX_PLAUSIBLE_RATIO) + 1, context);
+  return runJob(request, decoder, Math.min(outputSize, inputSize * MAX_PLAUSIBLE_RATIO) + 1, context);
 }
 
 export const decodeBlockTask: Task<DecodeRequest, JobReply> = {

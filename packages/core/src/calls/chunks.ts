@@ -1,7 +1,10 @@
 import type { BinaryInput } from "../base/bytes.js";
 import { FormatDecoder } from "../codec/decoder.js";
-import { checkOptions, type DecompressOptions } from "../codec/options.js";
-import { type CompressStreamOptions, checkCompressStreamOptions } from "../codec/stream-options.js";
+import {
+  type CompressStreamOptions,
+  checkSizedOptions,
+  type DecompressChunksOptions,
+} from "../codec/stream-options.js";
 import { WholeInputDecoder } from "../codec/whole-input.js";
 import type { Coder } from "../contract/coder.js";
 import type { FilterIds } from "../contract/filter.js";
@@ -28,7 +31,7 @@ export function compressChunks<const Ids extends FilterIds>(
   source: ChunkSource<BinaryInput | Blob | string> | Blob,
   options?: CompressStreamOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  const { inputSize, ...checked } = checkCompressStreamOptions(options);
+  const { inputSize, ...checked } = checkSizedOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
   return pumpAll(textChunks(checkSource(source)), openEncoder(checked, scheduler, inputSize), scheduler);
 }
@@ -36,13 +39,13 @@ export function compressChunks<const Ids extends FilterIds>(
 /** Decompresses chunks as they are asked for. What was decoded before an error is yielded before it is thrown. */
 export function decompressChunks<const Ids extends FilterIds>(
   source: ChunkSource<BinaryInput | Blob> | Blob,
-  options?: DecompressOptions<Ids>,
+  options?: DecompressChunksOptions<Ids>,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  const checked = checkOptions(options);
+  const { inputSize, ...checked } = checkSizedOptions(options);
   const scheduler = new Scheduler(checked.registry, checked.signal);
   return pumpAll(
     binaryChunks(checkSource(source)),
-    new WholeInputDecoder(new FormatDecoder(checked, scheduler), checked),
+    new WholeInputDecoder(new FormatDecoder(checked, scheduler, inputSize), checked),
     scheduler,
   );
 }

@@ -1,7 +1,7 @@
 import { type BinaryInput, NO_BYTES } from "../base/bytes.js";
 import { LzmaError } from "../base/errors.js";
 import { describeValue } from "../base/text.js";
-import { type CompressStreamOptions, checkCompressStreamOptions } from "../codec/stream-options.js";
+import { type CompressStreamOptions, checkSizedOptions } from "../codec/stream-options.js";
 import type { Action, Progress } from "../contract/coder.js";
 import type { FilterChain, FilterIds } from "../contract/filter.js";
 import { ChunkEncoder } from "../drivers/chunk-source.js";
@@ -29,7 +29,7 @@ function actionOf(kind: FlushKind): Action {
 export function createCompressConduit<const Ids extends FilterIds>(
   options?: CompressStreamOptions<Ids>,
 ): CompressConduit {
-  const { inputSize, ...checked } = checkCompressStreamOptions(options);
+  const { inputSize, ...checked } = checkSizedOptions(options);
   const core = new ConduitCore(checked, (common, scheduler) => openEncoder(common, scheduler, inputSize));
   const encoder = core.coder;
   const chunks = new ChunkEncoder();

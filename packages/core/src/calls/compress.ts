@@ -10,7 +10,6 @@ import type { Scheduler } from "../threads/scheduler.js";
 import { completeSync, type Steps } from "../threads/steps.js";
 import { openEncoder } from "./encoder.js";
 import { type Direction, runOneCall } from "./one-call-job.js";
-import { type CallTask, delegateCall, oneCallTask } from "./one-call-task.js";
 
 function* compressSteps(
   input: Uint8Array,
@@ -20,23 +19,14 @@ function* compressSteps(
   return yield* wholeOutput(openEncoder(options, scheduler, input.length), input);
 }
 
-export const compressTask: CallTask = /* @__PURE__ */ oneCallTask("compress", compressSteps);
-
-function planOf(options: CheckedOptions, inputSize: number): [ContainerWith<"encoder">, EncoderSettings] {
+export function planOf(options: CheckedOptions, inputSize: number): [ContainerWith<"encoder">, EncoderSettings] {
   const container = writerNamed(options.registry, options.format);
   return [container, encoderSettings(container, options, containerSettings(options, undefined, false), inputSize)];
 }
 
-const compression: Direction = {
+export const compression: Direction = {
   steps: compressSteps,
   memusage: (inputSize, options) => encodingMemusage(...planOf(options, inputSize), chainSearch, options.search),
-  delegate(input, options, scheduler) {
-    const [container, { chain, check }] = planOf(options, input.length);
-    const { registry, search } = options;
-    const filters = search ? registry.filters().filter(({ suggest }) => suggest) : [];
-    const plugins = [...chain.map(({ filter }) => filter), ...filters, ...(check ? [check] : [])];
-    return delegateCall(compressTask, input, { ...options, format: container.name }, scheduler, container, plugins);
-  },
 };
 
 /** Compresses on the calling thread. A string is taken as UTF-8. */

@@ -15,9 +15,10 @@ export interface DecompressConduit
 export function createDecompressConduit<const Ids extends FilterIds>(
   options?: DecompressStreamOptions<Ids>,
 ): DecompressConduit {
+  const { inputSize, ...common } = checkDecompressStreamOptions(options);
   const core = new ConduitCore(
-    checkDecompressStreamOptions(options),
-    (checked, scheduler) => new DrainingDecoder(new FormatDecoder(checked, scheduler), checked),
+    common,
+    (checked, scheduler) => new DrainingDecoder(new FormatDecoder(checked, scheduler, inputSize), checked),
   );
   const { decoder } = core.coder;
   return {

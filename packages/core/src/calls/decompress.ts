@@ -1,15 +1,12 @@
 import { type BinaryInput, toBytes } from "../base/bytes.js";
 import { FormatDecoder } from "../codec/decoder.js";
-import { detectable, detectContainer, HEAD_SIZE } from "../codec/detect.js";
 import { type CheckedOptions, checkOneCallOptions, type DecompressOptions } from "../codec/options.js";
-import { readerNamed } from "../codec/settings.js";
 import { WholeInputDecoder } from "../codec/whole-input.js";
 import type { FilterIds } from "../contract/filter.js";
 import { wholeOutput } from "../drivers/run.js";
 import type { Scheduler } from "../threads/scheduler.js";
 import { completeSync, type Steps } from "../threads/steps.js";
 import { type Direction, runOneCall } from "./one-call-job.js";
-import { type CallTask, delegateCall, oneCallTask } from "./one-call-task.js";
 
 function* decompressSteps(
   input: Uint8Array,
@@ -22,19 +19,7 @@ function* decompressSteps(
   return yield* wholeOutput(new WholeInputDecoder(decoder, options), input, expectedSize);
 }
 
-export const decompressTask: CallTask = /* @__PURE__ */ oneCallTask("decompress", decompressSteps);
-
-const decompression: Direction = {
-  steps: decompressSteps,
-  async delegate(input, options, scheduler) {
-    const { registry, format = "auto" } = options;
-    const container =
-      format === "auto"
-        ? detectContainer(detectable(registry), input.subarray(0, HEAD_SIZE), false)
-        : readerNamed(registry, format);
-    return container ? delegateCall(decompressTask, input, options, scheduler, container) : undefined;
-  },
-};
+export const decompression: Direction = { steps: decompressSteps };
 
 /** Decompresses on the calling thread. */
 export function decompressSync<const Ids extends FilterIds>(

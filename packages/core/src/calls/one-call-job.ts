@@ -14,8 +14,19 @@ export interface Direction<Result = Uint8Array<ArrayBuffer>> {
   steps(input: Uint8Array, options: CheckedOptions, scheduler?: Scheduler): Steps<Result>;
   /** The memory of its coder, where that is known beforehand. */
   memusage?(inputSize: number, options: CheckedOptions): number;
-  /** Has a worker do the work. Undefined if none can. */
-  delegate?(input: Uint8Array, options: CheckedOptions, scheduler: Scheduler): Promise<Result | undefined>;
+}
+
+/** A task that does whole calls. The workers' service holds it, so that a bundle without workers has none of its code. */
+export interface CallDelegate {
+  /** The direction whose calls it takes. */
+  readonly direction: Direction<unknown>;
+  /** Has a worker do the call. Undefined if none can. */
+  delegate(input: Uint8Array, options: CheckedOptions, scheduler: Scheduler): Promise<unknown>;
+}
+
+function delegateOf(direction: Direction<unknown>, { registry }: CheckedOptions): CallDelegate | undefined {
+  const held = [...(registry.findService("workers")?.service.preloaded ?? [])] as CallDelegate[];
+  return held.find((task) => task.direction === direction);
 }
 
 /** A call with no more input than this is over before it could be queued or handed to a worker. */
@@ -67,8 +78,10 @@ async function runQueued<Result>(
     if (!queue.tryEnter(job)) await wokenOrAborted(signal, (wake) => queue.enqueue(job, wake));
     signal?.throwIfAborted();
     const isForWorker = cores > 1 && queue.backlogBeside(job) >= MIN_BACKLOG_FOR_WORKERS;
-    const delegated = isForWorker ? await direction.delegate?.(input, options, scheduler) : undefined;
-    return delegated ?? (await complete(direction.steps(input, options, scheduler), scheduler));
+    const delegated = isForWorker
+      ? await delegateOf(direction, options)?.delegate(input, options, scheduler)
+      : undefined;
+    return (delegated as Result | undefined) ?? (await complete(direction.steps(input, options, scheduler), scheduler));
   } finally {
     queue.leave(job);
   }

@@ -9,7 +9,7 @@ import { getHardware } from "../registry/hardware.js";
 import type { Registry } from "../registry/registry.js";
 import type { Scheduler } from "../threads/scheduler.js";
 import { complete } from "../threads/steps.js";
-import type { Direction } from "./one-call-job.js";
+import type { CallDelegate, Direction } from "./one-call-job.js";
 
 /** A call with more input spreads its own Blocks over the workers. */
 const MAX_DELEGATED_SIZE = 16 << 20;
@@ -26,22 +26,40 @@ interface CallReply {
   warnings: Warning[];
 }
 
-export type CallTask = Task<CallRequest, CallReply>;
+type CallTask = Task<CallRequest, CallReply> & CallDelegate;
+
+/** What a call uses beside the plug-ins that every worker holds. */
+interface Needs {
+  format: Container;
+  plugins: readonly Portable[];
+  /** The options, with what the worker's registry might decide otherwise. */
+  options: CheckedOptions;
+}
 
 /** The task by which a worker does a whole call. */
-export function oneCallTask(name: string, steps: Direction["steps"]): CallTask {
-  return {
+export function oneCallTask(
+  name: string,
+  direction: Direction,
+  needsOf: (input: Uint8Array, options: CheckedOptions) => Needs | undefined,
+): Task {
+  const task: CallTask = {
     name,
+    direction,
     runsAlongside: true,
     start: () => ({
       async run({ input, options }, { registry, scheduler }) {
         const warnings: Warning[] = [];
         const own = { ...options, registry, threads: 1, onWarning: (warning: Warning) => void warnings.push(warning) };
-        const { buffer } = await complete(steps(new Uint8Array(input), own, scheduler), scheduler);
+        const { buffer } = await complete(direction.steps(new Uint8Array(input), own, scheduler), scheduler);
         return { output: buffer, warnings };
       },
     }),
+    async delegate(input, options, scheduler) {
+      const needs = needsOf(input, options);
+      return needs && delegateCall(task, input, needs, scheduler);
+    },
   };
+  return task as Task;
 }
 
 /** Whether the plug-ins that the workers hold are the very ones that the caller's registry would use. */
@@ -57,17 +75,17 @@ function workersMirror(registry: Registry): boolean {
 }
 
 /**
- * Has a worker do a call in this format, with `plugins` beside those that it holds. It gives undefined where the result
- * might differ from this thread's, and after any failure, so that the error is always the one that this thread finds.
+ * Has a worker do a call. It gives undefined where the result might differ from this thread's, and after any failure, so
+ * that the error is always the one that this thread finds.
  */
-export async function delegateCall(
+async function delegateCall(
   task: CallTask,
   input: Uint8Array,
-  { registry, signal, onProgress, onWarning, ...options }: CheckedOptions,
+  needs: Needs,
   scheduler: Scheduler,
-  format: Container,
-  plugins: readonly Portable[] = [],
 ): Promise<Bytes | undefined> {
+  const { format, plugins } = needs;
+  const { registry, signal, onProgress, onWarning, ...options } = needs.options;
   const isForWorker = input.length <= MAX_DELEGATED_SIZE && options.threads !== 1 && !onProgress;
   const holdsFormat = format.name === "raw" || registry.findService("workers")?.service.preloaded.has(format);
   if (!isForWorker || !holdsFormat || !scheduler.canDelegate([task, ...plugins]) || !workersMirror(registry)) return;

@@ -2,7 +2,7 @@ import { concatBytes, NO_BYTES } from "../base/bytes.js";
 import { blaming, LzmaError, optionError, restate, type Warning } from "../base/errors.js";
 import { GuardedCoder } from "../chain/guard.js";
 import { resolveChain } from "../chain/resolve.js";
-import { type Action, type Buffers, type Coder, inputLeft, type Progress } from "../contract/coder.js";
+import { type Action, type Backlog, type Buffers, type Coder, inputLeft, type Progress } from "../contract/coder.js";
 import type { ContainerDecoder, ContainerWith, DecoderSettings } from "../contract/container.js";
 import type { FilterIds } from "../contract/filter.js";
 import type { Scheduler } from "../threads/scheduler.js";
@@ -62,6 +62,10 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     return this.#coder?.inner.checkId;
   }
 
+  override get backlog(): Backlog | undefined {
+    return this.#coder?.backlog;
+  }
+
   /** The output size that a whole file claims, or 0. */
   expectedSize(file: Uint8Array): number {
     const container = this.#coder
@@ -94,7 +98,7 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
   protected afterStep(error: unknown): unknown {
     for (const warning of this.#warnings.splice(0)) this.options.onWarning?.(warning);
     if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
-    return restate(error, this.bytesIn - this.#head.length);
+    return restate(error, this.bytesIn - this.#head.length - (this.backlog?.input ?? 0));
   }
 
   protected release(): void {

@@ -19,8 +19,14 @@ export interface CompressStreamOptions<Ids extends FilterIds = FilterIds> extend
   inputSize?: number;
 }
 
+/** The options for decompressing chunks. */
+export interface DecompressChunksOptions<Ids extends FilterIds = FilterIds> extends DecompressOptions<Ids> {
+  /** The size of the whole input, if it is known. It only helps to plan the threads, which can then start at once. */
+  inputSize?: number;
+}
+
 /** The options for decompressing a stream that is written to. */
-export interface DecompressStreamOptions<Ids extends FilterIds = FilterIds> extends DecompressOptions<Ids> {
+export interface DecompressStreamOptions<Ids extends FilterIds = FilterIds> extends DecompressChunksOptions<Ids> {
   /** Called once the compressed data has ended, though the input may go on. `bytesIn` is where it ended. */
   onEnd?: (totals: Progress) => void;
   /** Gets all the bytes that follow the compressed data, piece by piece. It makes `"ignore"` the default of `trailing`. */
@@ -30,20 +36,22 @@ export interface DecompressStreamOptions<Ids extends FilterIds = FilterIds> exte
 export type EndCallbacks = Pick<DecompressStreamOptions, "onEnd" | "onTrailing">;
 
 const isSize = (size: unknown): boolean => Number.isSafeInteger(size) && Number(size) >= 0;
+const sizeFields = (): object => ({ inputSize: field(isSize, "expected a whole number of at least 0") });
 
-const compressSchema = /* @__PURE__ */ once(() =>
-  optionsSchemaWith({ inputSize: field(isSize, "expected a whole number of at least 0") }),
-);
+const sizedSchema = /* @__PURE__ */ once(() => optionsSchemaWith(sizeFields()));
 const decompressSchema = /* @__PURE__ */ once(() =>
-  optionsSchemaWith({ onEnd: callbackField(), onTrailing: callbackField() }),
+  optionsSchemaWith({ ...sizeFields(), onEnd: callbackField(), onTrailing: callbackField() }),
 );
 
-export function checkCompressStreamOptions(given: unknown): CheckedOptions & { inputSize?: number } {
-  return checkOptions(given, compressSchema);
+export type SizedOptions = CheckedOptions & { inputSize?: number };
+
+/** The options of a stream that has no callbacks of its own. */
+export function checkSizedOptions(given: unknown): SizedOptions {
+  return checkOptions(given, sizedSchema);
 }
 
-export function checkDecompressStreamOptions(given: unknown): CheckedOptions & EndCallbacks {
-  const checked: CheckedOptions & EndCallbacks = checkOptions(given, decompressSchema);
+export function checkDecompressStreamOptions(given: unknown): SizedOptions & EndCallbacks {
+  const checked: SizedOptions & EndCallbacks = checkOptions(given, decompressSchema);
   if (checked.onTrailing) checked.trailing ??= "ignore";
   return checked;
 }

@@ -18,7 +18,7 @@ export interface Buffers {
   outputPos: number;
 }
 
-/** What an encoder holds between its two buffers. */
+/** What a coder holds between its two buffers. */
 export interface Backlog {
   /** Bytes that it has taken and not yet worked on. */
   readonly input: number;
@@ -39,7 +39,7 @@ export function totalBacklog(...backlogs: (Backlog | undefined)[]): Backlog {
 export interface Coder {
   /** Moves what it can, advancing both positions. True once the flush or the stream is complete. */
   code(io: Buffers, action: Action): boolean;
-  /** For an encoder that holds much back, so that progress reports follow the work and not the buffering. */
+  /** For a coder that holds much back, so that progress and the offsets of errors follow the work and not the buffering. */
   readonly backlog?: Backlog | undefined;
   /** Frees the coder's memory without waiting for the garbage collector. */
   dispose?(): void;

@@ -35,8 +35,6 @@ export interface DecoderSettings extends ContainerSettings {
   ignoreCheck: boolean | "unknown";
   /** What to do when bytes that are no stream follow where a further stream could start. */
   trailing: "error" | "ignore";
-  /** The size of the whole input, where it is known beforehand. */
-  inputSize?: number | undefined;
   /** Reports a warning to the user. */
   warn(warning: Warning): void;
 }

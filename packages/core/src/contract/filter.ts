@@ -1,5 +1,6 @@
 import type { Schema } from "../base/schema.js";
 import type { Coder } from "./coder.js";
+import type { Scanner } from "./parts.js";
 import type { Preset } from "./preset.js";
 import type { Scheduling } from "./scheduler.js";
 
@@ -11,6 +12,8 @@ export interface CoderContext {
   threads?: number;
   /** The memory that all those threads together may take, in bytes. */
   memoryBudget?: number;
+  /** The size of the whole input, where it is known. A decoder that has it may read ahead for its threads at once. */
+  inputSize?: number | undefined;
 }
 
 /** A filter's encoder. It sees the actions `"run"`, `"sync-flush"` and `"finish"`. */
@@ -35,6 +38,8 @@ export interface DecoderFactory<Options> {
   memusage(options: Options): number;
   /** Makes a coder for one stream. */
   create(options: Options, context: CoderContext): Coder;
+  /** For a compressor whose streams show their end without being decoded. It lets Blocks without sizes go to workers. */
+  scanner?(options: Options): Scanner;
 }
 
 /** The encoding half of a filter. */

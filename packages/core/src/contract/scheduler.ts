@@ -66,6 +66,11 @@ export interface Scheduling {
   shouldPause(): boolean;
   /** Says that the coder can do nothing until a worker replies. */
   pauseForReply(): void;
+  /**
+   * For a decoder that would rather wait for more input than decode what it has. False once the source has been silent for
+   * a moment, since a reader may be waiting for just that data. After true, the driver calls the coder again by then.
+   */
+  mayHoldBack(): boolean;
   /** Whether a worker can be given all of these. */
   canDelegate(needs: readonly Portable[]): boolean;
   /** Opens a session on the least busy of `threads` workers, or on this thread if it turns out that none can start. */

@@ -25,9 +25,9 @@ export class GatheredInput {
     return this.#bytes.subarray(0, this.size);
   }
 
-  /** Consumes as much input as belongs to the job. */
-  take(io: Buffers): void {
-    const piece = takeInput(io, this.#limit - this.size);
+  /** Consumes as much input as belongs to the job, and at most `most` bytes. */
+  take(io: Buffers, most = Infinity): void {
+    const piece = takeInput(io, Math.min(most, this.#limit - this.size));
     const needed = this.size + piece.length;
     if (needed > this.#bytes.length) {
       const larger = new Uint8Array(needed > this.#limit * CONVINCING_SHARE ? this.#limit : needed * 2);
@@ -36,5 +36,11 @@ export class GatheredInput {
     }
     this.#bytes.set(piece, this.size);
     this.size = needed;
+  }
+
+  /** Keeps the first `size` bytes. The others must be from the last `take`, and go back to its input. */
+  giveBack(io: Buffers, size: number): void {
+    io.inputPos -= this.size - size;
+    this.size = size;
   }
 }

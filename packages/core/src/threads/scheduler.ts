@@ -5,6 +5,9 @@ import type { WorkerPool } from "../registry/services.js";
 import { type Sleeper, timeShare } from "./time-share.js";
 import { wokenOrAborted } from "./watch-signal.js";
 
+/** A source that is silent for this long is slower than any decoder, or has been flushed. */
+const MAX_SILENCE_MILLISECONDS = 50;
+
 /** One call's share of this thread and of the workers. */
 export class CallScheduler implements Scheduling, Sleeper {
   isBrief = false;
@@ -15,6 +18,7 @@ export class CallScheduler implements Scheduling, Sleeper {
   readonly #pool: WorkerPool | undefined;
   #pause: "slice" | "reply" | undefined;
   #sleep: Promise<void> | undefined;
+  #input: "flowing" | "held" | "late" = "flowing";
   #hasUnseenReply = false;
   #onReply: (() => void) | undefined;
 
@@ -41,6 +45,11 @@ export class CallScheduler implements Scheduling, Sleeper {
     this.#pause = "reply";
   }
 
+  mayHoldBack(): boolean {
+    this.#input = this.#input === "late" ? "flowing" : "held";
+    return this.#input === "held";
+  }
+
   canDelegate(needs: readonly Portable[]): boolean {
     const pool = this.#pool;
     const canImport = ({ module }: Portable): boolean => module !== undefined && !pool?.refusedModules?.has(module);
@@ -55,10 +64,7 @@ export class CallScheduler implements Scheduling, Sleeper {
     if (!this.#pool) throw new LzmaError("USAGE", "There are no workers; ask canDelegate() first");
     return this.#pool.open(task, plugins, threads, {
       registry: this.#registry,
-      onNews: () => {
-        this.#hasUnseenReply = true;
-        this.#onReply?.();
-      },
+      onNews: () => this.#tell(),
     });
   }
 
@@ -74,15 +80,28 @@ export class CallScheduler implements Scheduling, Sleeper {
 
   async replyComesBefore(other?: Promise<unknown>): Promise<boolean> {
     if (!this.#hasUnseenReply) {
+      const timer = other && this.#input === "held" ? setTimeout(() => this.#tellLate(), MAX_SILENCE_MILLISECONDS) : 0;
+      this.#input = "flowing";
       await wokenOrAborted(this.#signal, (wake) => {
         this.#onReply = wake;
         other?.then(wake, wake);
       });
+      if (timer) clearTimeout(timer);
     }
     this.#signal?.throwIfAborted();
     const hasReply = this.#hasUnseenReply;
     this.#hasUnseenReply = false;
     return hasReply;
+  }
+
+  #tell(): void {
+    this.#hasUnseenReply = true;
+    this.#onReply?.();
+  }
+
+  #tellLate(): void {
+    this.#input = "late";
+    this.#tell();
   }
 
   /** Readers that share a call, such as those of one archive, wait for the same slice. */

@@ -17,22 +17,24 @@ export interface Sleeper {
 
 /**
  * Shares this thread among all calls. Time comes in slices with a turn of the event loop between them. Calls that find
- * the slice used up wait in one of two lines, for brief and for long work, which take turns to open the next.
+ * the slice used up wait in one of two lines, for brief and for long work, which get equal time. Each turn wakes one
+ * call, so that it and the streams that it feeds have the slice to themselves. What they leave of it is not lost.
  */
 export class TimeShare {
   readonly #brief = new Set<Sleeper>();
   readonly #long = new Set<Sleeper>();
   /** When the slice began. Undefined until a call asks for time after a turn. */
   #start: number | undefined;
-  #isBriefFirst = false;
+  #wokeBrief = false;
+  /** How much more time the brief line has had than the long one, while both have waited. */
+  #briefLead = 0;
   /** The long call that was woken last, and how many slices it has had in a row. */
   #leader: Sleeper | undefined;
   #streak = 0;
 
   /** Whether the slice is used up. */
   get isSpent(): boolean {
-    // The fake clock of a program's tests may also jump back.
-    if (this.#start !== undefined) return Math.abs(performance.now() - this.#start) > SLICE_MILLISECONDS;
+    if (this.#start !== undefined) return this.#used > SLICE_MILLISECONDS;
     this.#openSlice();
     return false;
   }
@@ -48,29 +50,27 @@ export class TimeShare {
     this.#long.delete(sleeper);
   }
 
+  /** The fake clock of a program's tests may also jump back. */
+  get #used(): number {
+    return Math.abs(performance.now() - (this.#start ?? 0));
+  }
+
   #openSlice(): void {
     this.#start = performance.now();
-    afterTurn(() => void this.#wakeSleepers());
+    afterTurn(() => this.#wakeNext());
   }
 
-  async #wakeSleepers(): Promise<void> {
-    this.#start = undefined;
-    this.#isBriefFirst = !this.#isBriefFirst;
-    let next = this.#takeNext();
-    if (next) this.#openSlice();
-    else this.#leader = undefined;
-    for (; next; next = this.isSpent ? undefined : this.#takeNext()) {
-      next.wake();
-      // The call goes on a few promises further down, and its step must be over before the time is read.
-      for (let hop = 0; hop < 5; hop++) await undefined;
-    }
-  }
-
-  #takeNext(): Sleeper | undefined {
+  #wakeNext(): void {
     const [brief] = this.#brief;
-    const next = brief && (this.#isBriefFirst || this.#long.size === 0) ? brief : this.#nextLong();
-    if (next) this.remove(next);
-    return next;
+    const used = Math.min(this.#used, SLICE_MILLISECONDS);
+    this.#briefLead = brief && this.#long.size > 0 ? this.#briefLead + (this.#wokeBrief ? used : -used) : 0;
+    const next = brief && this.#briefLead <= 0 ? brief : this.#nextLong();
+    this.#wokeBrief = next === brief;
+    this.#start = undefined;
+    if (!next) return;
+    this.remove(next);
+    this.#openSlice();
+    next.wake();
   }
 
   #nextLong(): Sleeper | undefined {

@@ -1,7 +1,7 @@
 import { type Container, type FilterDict, type Preset, parsePreset } from "@xzkit/core";
 import { FILTER_BZIP2, fitsHeader, HEADER_SIZE } from "../format.js";
-import { FileDecoder } from "./file-decoder.js";
 import { FileEncoder } from "./file-encoder.js";
+import { createFileDecoder } from "./parts.js";
 
 function detect(head: Uint8Array, isAll: boolean): boolean | undefined {
   if (!head.subarray(0, HEADER_SIZE).every(fitsHeader)) return false;
@@ -21,5 +21,5 @@ export const bz2Container: Container = {
   detect,
   presetChain,
   encoder: { create: (settings) => new FileEncoder(settings) },
-  decoder: { create: (settings) => new FileDecoder(settings) },
+  decoder: { create: createFileDecoder },
 };

@@ -1,5 +1,6 @@
 import {
   type Action,
+  type Backlog,
   type Buffers,
   type Coder,
   type ContainerDecoder,
@@ -18,18 +19,34 @@ import { HeaderReader } from "../header-reader.js";
 /** Reads the streams of a .bz2 file. */
 export class FileDecoder implements ContainerDecoder {
   overread: Uint8Array = NO_BYTES;
-  readonly #settings: DecoderSettings;
+  /** Set to have it return before each stream. */
+  stopsAtParts = false;
+  protected readonly settings: DecoderSettings;
   #header = new HeaderReader();
   #stream: Coder | undefined;
   /** The input that the streams have taken, without a header that is still being read. */
   #offset = 0;
 
   constructor(settings: DecoderSettings) {
-    this.#settings = settings;
+    this.settings = settings;
+  }
+
+  get backlog(): Backlog | undefined {
+    return this.#stream?.backlog;
+  }
+
+  get isBetweenStreams(): boolean {
+    return !this.#stream && this.#header.taken.length === 0;
+  }
+
+  /** Counts a stream that has been read elsewhere. */
+  skipStream(size: number): void {
+    this.#offset += size;
   }
 
   code(io: Buffers, action: Action): boolean {
     for (;;) {
+      if (this.stopsAtParts && this.isBetweenStreams) return false;
       if (!this.#stream) {
         const isHeader = this.#header.read(io);
         if (isHeader === undefined && action !== "finish") return false;
@@ -41,9 +58,9 @@ export class FileDecoder implements ContainerDecoder {
       this.#offset += io.inputPos - start;
       if (!hasEnded) return false;
       this.dispose();
-      if (!this.#settings.concatenated) return true;
+      if (!this.settings.concatenated) return true;
       this.#header = new HeaderReader();
-      if (this.#settings.scheduler?.shouldPause()) return false;
+      if (this.settings.scheduler?.shouldPause()) return false;
     }
   }
 
@@ -53,11 +70,11 @@ export class FileDecoder implements ContainerDecoder {
   }
 
   #startStream(header: Uint8Array): void {
-    const { registry, memlimit, ignoreCheck } = this.#settings;
+    const { registry, memlimit, ignoreCheck } = this.settings;
     const { dict } = linkFromProperties(registry, FILTER_BZIP2, NO_BYTES);
     const chain = resolveChain([{ ...dict, level: levelOf(header), ignore_check: ignoreCheck === true }], registry);
     enforceMemlimit("The bzip2 stream", "decoder", chainMemusage(chain, "decoder"), memlimit);
-    this.#stream = createChainDecoder(chain, this.#settings);
+    this.#stream = createChainDecoder(chain, this.settings);
     // The header is part of the filter's data.
     this.#stream.code({ input: header, inputPos: 0, output: NO_BYTES, outputPos: 0 }, "run");
     this.#offset += header.length;
@@ -67,7 +84,7 @@ export class FileDecoder implements ContainerDecoder {
   #end(io: Buffers, isInputOver: boolean): true {
     const { taken } = this.#header;
     if (this.#offset === 0) throw isInputOver ? truncated() : notBzip2(this.#header.head(io));
-    if (this.#settings.trailing === "ignore") {
+    if (this.settings.trailing === "ignore") {
       this.overread = taken;
     } else if (!isInputOver) {
       const reason = 'Other bytes follow the end of the compressed data; trailing: "ignore" skips them';

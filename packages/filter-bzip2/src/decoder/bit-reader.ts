@@ -13,6 +13,16 @@ export class BitReader {
   #held = 0;
   #count = 0;
 
+  /** The rest of the last byte taken, after a number has been read. */
+  get unread(): { byte: number; bitCount: number } {
+    return { byte: this.#held & 0xff, bitCount: this.#count };
+  }
+
+  set unread({ byte, bitCount }: { byte: number; bitCount: number }) {
+    this.#held = byte;
+    this.#count = bitCount;
+  }
+
   /** Whether `count` bits, at most 24, are ready to be taken. */
   has(count: number): boolean {
     const { io } = this;

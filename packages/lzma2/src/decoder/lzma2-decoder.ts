@@ -1,13 +1,13 @@
 import { type Action, type Buffers, type Coder, FieldReader, inputLeft, LzmaError } from "@xzkit/core";
 import {
   END_OF_CHUNKS,
+  headerSizeOf,
   PACKED,
-  PACKED_AFTER_DICTIONARY_RESET,
   PACKED_AFTER_STATE_RESET,
   PACKED_WITH_NEW_MODEL,
-  STORED,
-  STORED_AFTER_DICTIONARY_RESET,
+  resetsDictionary,
   sizeAt,
+  unpackedSizeAt,
 } from "../chunk.js";
 import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, type Model, unpackModel } from "../model.js";
 import type { Lzma2Options } from "../options.js";
@@ -18,13 +18,11 @@ function corrupt(fault: string): LzmaError {
   return new LzmaError("CORRUPT", `The LZMA2 data is damaged: ${fault}`);
 }
 
-function headerSize(control: number): number {
-  if (control >= PACKED) return control >= PACKED_WITH_NEW_MODEL ? 6 : 5;
-  if (control > STORED) throw corrupt(`${control} is not a control byte`);
-  return control === END_OF_CHUNKS ? 1 : 3;
-}
-
 export class Lzma2Decoder implements Coder {
+  /** Set to have it return before a chunk that resets the dictionary. */
+  stopsAtParts = false;
+  /** Whether it has just done so. */
+  protected isAtReset = false;
   readonly #engine: DecodingEngine;
   readonly #header = new FieldReader();
   #next: "header" | "stored" | "packed" | "end" = "header";
@@ -41,11 +39,19 @@ export class Lzma2Decoder implements Coder {
     this.#needsDictionaryReset = !presetDictionaryOf(options);
   }
 
+  /** Whether all its chunks are whole, and their output is written. */
+  get isBetweenChunks(): boolean {
+    return this.#next === "header" && this.#header.partial.length === 0 && this.#engine.window.isDrained;
+  }
+
   code(io: Buffers, action: Action): boolean {
+    this.isAtReset = false;
     // What a damaged chunk makes beyond its stated size is never output.
     while (this.#engine.window.drain(io, Math.max(-this.#unpackedLeft, 0))) {
       if (this.#damage) throw this.#damage;
       if (this.#next === "end") return true;
+      this.isAtReset = this.stopsAtParts && this.isBetweenChunks && resetsDictionary(io.input[io.inputPos] ?? 0);
+      if (this.isAtReset) break;
       if (this.#step(io)) continue;
       if (action === "finish") throw new LzmaError("TRUNCATED", "The LZMA2 data is cut short");
       break;
@@ -68,20 +74,22 @@ export class Lzma2Decoder implements Coder {
 
   #readHeader(io: Buffers): void {
     const control = this.#header.partial[0] ?? io.input[io.inputPos] ?? 0;
-    const header = this.#header.read(io, headerSize(control));
+    const headerSize = headerSizeOf(control);
+    if (!headerSize) throw corrupt(`${control} is not a control byte`);
+    const header = this.#header.read(io, headerSize);
     if (!header) return;
     if (control === END_OF_CHUNKS) {
       this.#next = "end";
       return;
     }
 
-    if (control === STORED_AFTER_DICTIONARY_RESET || control >= PACKED_AFTER_DICTIONARY_RESET) {
+    if (resetsDictionary(control)) {
       this.#engine.window.clear();
       this.#needsDictionaryReset = false;
       this.#model = undefined;
     }
     if (this.#needsDictionaryReset) throw corrupt("its first chunk does not reset the dictionary");
-    this.#unpackedLeft = sizeAt(header, 1);
+    this.#unpackedLeft = unpackedSizeAt(header, 0);
     if (control >= PACKED) this.#startPacked(control, header);
     else this.#next = "stored";
   }
@@ -95,7 +103,6 @@ export class Lzma2Decoder implements Coder {
     if (!this.#model) throw corrupt("a chunk lacks the lc, lp and pb that must follow a dictionary reset");
     if (control >= PACKED_AFTER_STATE_RESET) this.#engine.resetState(this.#model);
     this.#engine.resetRange();
-    this.#unpackedLeft += (control & 0x1f) << 16;
     this.#packedLeft = sizeAt(header, 3);
     this.#next = "packed";
   }

@@ -38,6 +38,10 @@ export class Window {
     this.clear();
   }
 
+  get isDrained(): boolean {
+    return this.#drained >= this.position;
+  }
+
   clear(): void {
     this.position = this.#start;
     this.#drained = this.#start;

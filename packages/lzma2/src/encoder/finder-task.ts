@@ -53,6 +53,3 @@ export const finderTask: Task<FinderRequest, FinderReply> = {
   name: "lzma-match-finder",
   start: () => new FinderRunner(),
 };
-
-/** What a worker must hold to run the encoder's match finder beside its parser. */
-export const lzmaTasks: readonly Task[] = [finderTask];

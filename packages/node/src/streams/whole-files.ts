@@ -102,7 +102,7 @@ export function decompressFile<const Ids extends FilterIds>(
   to: string | URL,
   options: FileOptions<DecompressOptions<Ids>> = {},
 ): Promise<Progress> {
-  return codeFile(from, to, options, (source, onProgress) =>
-    decompressChunks(source, shadowed(options, { onProgress })),
+  return codeFile(from, to, options, (source, onProgress, inputSize) =>
+    decompressChunks(source, shadowed(options, { onProgress, inputSize })),
   );
 }

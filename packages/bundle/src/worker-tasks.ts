@@ -1,0 +1,5 @@
+import type { Task } from "@xzkit/core";
+import { bzip2Tasks } from "@xzkit/filter-bzip2";
+import { standardTasks } from "./standard.js";
+
+export const workerTasks: readonly Task[] = [...standardTasks, ...bzip2Tasks];
