@@ -31,7 +31,8 @@ const properties: PropertyCodec<BcjOptions> = {
 
 function schemaFor(alignment: number): Schema<Required<BcjOptions>> {
   const range = `expected an integer from 0 to ${MAX_START_OFFSET}, and a multiple of ${alignment}`;
-  const offset = z.int().check(z.gte(0, range), z.lte(MAX_START_OFFSET, range), z.multipleOf(alignment, range));
+  const isAligned = (offset: number): boolean => offset % alignment === 0;
+  const offset = z.number().check(z.gte(0, range), z.lte(MAX_START_OFFSET, range), z.refine(isAligned, range));
   return z.strictObject({ start_offset: z._default(offset, 0) });
 }
 

@@ -15,7 +15,7 @@ type DeltaFilter = Filter<Required<DeltaOptions>>;
 
 const schema = /* @__PURE__ */ once(() => {
   const range = `expected an integer from 1 to ${MAX_DISTANCE}`;
-  const distance = z.int().check(z.gte(1, range), z.lte(MAX_DISTANCE, range));
+  const distance = z.number().check(z.refine(Number.isInteger, range), z.gte(1, range), z.lte(MAX_DISTANCE, range));
   return z.strictObject({ dist: z._default(distance, 1) });
 });
 

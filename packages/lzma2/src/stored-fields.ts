@@ -2,10 +2,12 @@
 import * as z from "zod/mini";
 import { MIN_DICTIONARY } from "./presets.js";
 
-type IntegerField = z.ZodMiniOptional<z.ZodMiniInt>;
+type IntegerField = z.ZodMiniOptional<z.ZodMiniNumber<number>>;
 
+/** `z.int()` would bring all of zod's number formats into `xzkit/decode`. */
 export function between(least: number, most: number, expectation?: string): IntegerField {
-  return z.optional(z.int().check(z.gte(least, expectation), z.lte(most, expectation)));
+  const isWhole = z.refine<number>(Number.isInteger, expectation ?? "expected an integer");
+  return z.optional(z.number().check(isWhole, z.gte(least, expectation), z.lte(most, expectation)));
 }
 
 function bitCount(most: number): IntegerField {

@@ -117,6 +117,15 @@ export function decodeTree(tree: usize, depth: u32): u32 {
   return node - (1 << depth);
 }
 
+/** As `decodeTree` for 8 bits, in less code, where they are rare. @inline */
+export function decodeByteByLoop(tree: usize): u32 {
+  node = 1;
+  probability = load<u16>(tree, 2);
+  do descend(tree);
+  while (node < 0x100);
+  return node - 0x100;
+}
+
 /** Decodes a number of `depth` bits, the lowest first. @inline */
 export function decodeReversedTree(tree: usize, depth: u32): u32 {
   node = 1;

@@ -33,6 +33,7 @@ import {
 } from "../model";
 import { LITERALS, REP0, REP1, REP2, REP3, SAVED_POSITION, SAVED_STATE } from "./layout";
 import {
+  decodeByteByLoop,
   decodeDirect,
   decodeMatchedLiteral,
   decodeReversedTree,
@@ -66,7 +67,7 @@ function decodeLength(coder: usize, position: usize): u32 {
     return MIN_MATCH + 8 + decodeTree(coder + LENGTH_MID + row, 3);
   }
   takeOne(coder + LENGTH_IS_HIGH);
-  return MIN_MATCH + 16 + decodeTree(coder + LENGTH_HIGH, 8);
+  return MIN_MATCH + 16 + decodeByteByLoop(coder + LENGTH_HIGH);
 }
 
 /** A slot gives the top two bits of a distance and the number of bits below them. @inline */
