@@ -9,6 +9,7 @@ import { filters } from "./filters.js";
 import { load } from "./load.js";
 import { memory } from "./memory.js";
 import { messages } from "./messages.js";
+import { parts } from "./parts.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
 import { scaling } from "./scaling.js";
 import { smallest } from "./smallest.js";
@@ -26,6 +27,7 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["filters", filters],
   ["codecs", codecs],
   ["blocks", parallelBlocks],
+  ["parts", parts],
   ["one-block", oneBlock],
   ["cold", cold],
   ["messages", messages],

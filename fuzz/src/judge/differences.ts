@@ -59,6 +59,8 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
 
   "damaged-magic": (d) => d.target === "lzip" && weSay(d, /^Member \d+ has damaged magic/) && theyGoOn(d),
 
+  "damaged-version": (d) => d.target === "lzip" && weSay(d, /states version 0, but has the trailer/) && theyGoOn(d),
+
   "part-of-a-magic": (d) =>
     d.target === "lzip" && isXz(d) && weSay(d, /^Member (?!1 )\d+ is cut short: .* its header/) && theyGoOn(d),
 
