@@ -94,7 +94,7 @@ it("carries the licence of every package that it bundles", () => {
     .filter((name) => name.endsWith(".js"))
     .map(read)
     .join("\n");
-  const bundled = new Set(Array.from(code.matchAll(/^\/\/ node_modules\/([^/]+)/gm), ([, name]) => name));
+  const bundled = new Set(Array.from(code.matchAll(/^\/\/ node_modules\/((?:@[^/]+\/)?[^/]+)/gm), ([, name]) => name));
   expect([...bundled]).toContain("zod");
   for (const name of bundled) expect(read("THIRD-PARTY-NOTICES.txt")).toMatch(new RegExp(`^${name} \\d`, "m"));
 });

@@ -48,7 +48,9 @@ const fewChunks: Plugin = {
       loader: "ts",
     }));
     bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir: from }) =>
-      kind === "dynamic-import" ? { path: relative(resolveDir, join(from, path)), namespace: "lazy" } : undefined,
+      kind === "dynamic-import" && !from.includes("node_modules")
+        ? { path: relative(resolveDir, join(from, path)), namespace: "lazy" }
+        : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `import "./decoders.js"; export * from ${JSON.stringify(`./${path}`)};`,

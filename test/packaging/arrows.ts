@@ -1,5 +1,6 @@
 const PLUGIN = { packages: ["core"], libraries: ["zod"] };
 const ON_NODE = { packages: ["core", "node"], libraries: "any" };
+const ON_ARCHIVE = { packages: ["core", "archive"], libraries: ["zod"] };
 
 const LIBRARIES = {
   core: { packages: [], libraries: ["tsyringe", "zod"] },
@@ -11,13 +12,26 @@ const LIBRARIES = {
   "container-xz": PLUGIN,
   "container-alone": PLUGIN,
   "container-lzip": PLUGIN,
-  node: { packages: ["core", "source-file"], libraries: "any" },
+  node: { packages: ["core", "source-file", "archive"], libraries: "any" },
   python: ON_NODE,
-  tar: ON_NODE,
-  "archive-7z": ON_NODE,
+  tar: { ...ON_ARCHIVE, libraries: ["zod", "modern-tar"] },
+  // Its own calls come with the methods that they have always had.
+  "archive-7z": {
+    ...ON_ARCHIVE,
+    packages: ["core", "archive", "filter-basic", "filter-deflate", "method-aes", "method-bcj2"],
+  },
   "source-file": { packages: ["core"], libraries: "any" },
   "lzma-native": { packages: ["container-xz", "core", "node"], libraries: "any" },
   "lzma-js": { packages: ["core"], libraries: [] },
+  archive: { packages: ["core", "source-file"], libraries: "any" },
+  "filter-basic": PLUGIN,
+  "filter-deflate": { packages: ["core"], libraries: ["zod", "pako"] },
+  "method-bcj2": ON_ARCHIVE,
+  "method-aes": ON_ARCHIVE,
+  "archive-ar": ON_ARCHIVE,
+  "archive-zip": { ...ON_ARCHIVE, libraries: ["@zip.js/zip.js"] },
+  "container-zstd": { packages: ["core"], libraries: ["fzstd"] },
+  "method-forks": { ...ON_ARCHIVE, libraries: ["node:zlib", "node:stream"] },
   testing: { packages: ["core"], libraries: ["fast-check"] },
 };
 

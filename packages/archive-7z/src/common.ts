@@ -1,4 +1,6 @@
-export type { SevenZipArchive } from "./archive.js";
+export type { SevenZipArchive } from "./calls/archive.js";
+export { open7z } from "./calls/open.js";
+export type { Open7zOptions } from "./calls/options.js";
+export { sevenZipBasics } from "./calls/settings.js";
 export type { SevenZipEntry } from "./entry.js";
-export { open7z } from "./open.js";
-export type { Open7zOptions } from "./options.js";
+export { sevenZipFormat } from "./format.js";

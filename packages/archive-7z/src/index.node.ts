@@ -3,6 +3,7 @@
  *
  * @module @xzkit/archive-7z
  */
+
+export { extract7z } from "./calls/extract.js";
+export type { Extract7zOptions } from "./calls/extract-options.js";
 export * from "./common.js";
-export { extract7z } from "./extract.js";
-export type { Extract7zOptions } from "./extract-options.js";

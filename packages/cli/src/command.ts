@@ -1,3 +1,4 @@
+import type { ArchivePlugins } from "@xzkit/archive";
 import { type Invocation, parseInvocation } from "./arguments/parse.js";
 import { helpText, versionText } from "./info/help.js";
 import { print } from "./info/print.js";
@@ -8,6 +9,8 @@ export interface CommandInfo {
   version: string;
   /** Fills the default registry. It is not called for `--help` and `--version`, so that they are quick. */
   prepare?(): unknown;
+  /** For `xzkit-archive`: the formats and methods that it has beside the registry's. By default, those of tar and 7z. */
+  archivePlugins?(): ArchivePlugins | Promise<ArchivePlugins>;
 }
 
 function parse(args: readonly string[]): Invocation {

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { ARCHIVE_FORMATS, type ArchiveFormat, METHODS, type Method } from "@xzkit/archive";
 import { type Check, type Container, defaultRegistry, type Filter } from "@xzkit/core";
 import { resolve } from "import-meta-resolve";
 import { describeFailure, hasCode } from "./failures.js";
 
-type Plugin = Filter | Check | Container;
+type Plugin = Filter | Check | Container | ArchiveFormat | Method;
 
 /** An exported plug-in, and the keys that lead to it from the module. */
 interface Export {
@@ -22,8 +23,14 @@ function locate(specifier: string): string {
   }
 }
 
+function isForArchives(value: object): boolean {
+  return ("suffixes" in value && "detect" in value) || ("methodIds" in value && "prepare" in value);
+}
+
 function isPlugin(value: object): value is Plugin {
-  return "name" in value && ["role", "encoder", "decoder", "create"].some((key) => key in value);
+  return (
+    ("name" in value && ["role", "encoder", "decoder", "create"].some((key) => key in value)) || isForArchives(value)
+  );
 }
 
 /** Looks one level into the exports too: for an array of filters, and for the default export of CommonJS. */
@@ -44,6 +51,8 @@ function register({ plugin, keys }: Export, url: string): void {
   // It is there already if the module registers it, or passes on a standard one.
   const replace = registered().includes(plugin);
   if (defaultRegistry.findService("workers")?.service.preloaded.has(plugin)) return;
+  if ("suffixes" in plugin) return void defaultRegistry.register(ARCHIVE_FORMATS, plugin, { replace });
+  if ("prepare" in plugin) return void defaultRegistry.register(METHODS, plugin, { replace });
   if (!("id" in plugin)) return void defaultRegistry.registerContainer(plugin, { replace });
   const portable = { ...plugin, module: moduleFor(url, keys) };
   if ("role" in portable) defaultRegistry.registerFilter(portable, { replace });
@@ -51,10 +60,11 @@ function register({ plugin, keys }: Export, url: string): void {
 }
 
 function registered(): Plugin[] {
-  return [...defaultRegistry.filters(), ...defaultRegistry.checks(), ...defaultRegistry.containers()];
+  const forArchives = [...defaultRegistry.list(ARCHIVE_FORMATS), ...defaultRegistry.list(METHODS)];
+  return [...defaultRegistry.filters(), ...defaultRegistry.checks(), ...defaultRegistry.containers(), ...forArchives];
 }
 
-/** Registers the filters, checks and containers that each module exports. */
+/** Registers the filters, checks, containers, archive formats and methods that each module exports. */
 export async function loadPlugins(specifiers: readonly string[]): Promise<void> {
   const seen = new Set<string | Plugin>();
   const isNew = (item: string | Plugin): boolean => !seen.has(item) && Boolean(seen.add(item));

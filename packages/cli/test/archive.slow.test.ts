@@ -53,19 +53,19 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "python
     expect(fs.existsSync(at("none"))).toBe(false);
   });
 
-  it("works in a pipeline, also without WebAssembly, but not with 7z", () => {
+  it("works in a pipeline, also without WebAssembly, and with 7z", () => {
     const { archive, tool, at } = workplace();
     const { stdout } = archive("create - src");
     expect(Buffer.from(tool("tar -xJO src/a.txt", stdout)).toString()).toBe("alpha");
     expect(archive("list -", stdout).lines).toEqual(LISTING);
     expect(archive("extract - -C out", stdout, ["--jitless"]).status).toBe(0);
     expect(treeOf(at("out"))).toEqual(TREE);
-    expect(archive("list -", tool("7zz a a.7z src >&2 && cat a.7z"))).toMatchObject(failure(/7z .* name its file/));
+    expect(archive("list -", tool("7zz a a.7z src >&2 && cat a.7z"))).toMatchObject({ ...SUCCESS, lines: LISTING });
   });
 
   it("names what is wrong with an archive, and leaves nothing of it", () => {
     const { archive, tool, names } = workplace();
-    tool("tar -czf a.tgz src; tar -cJ src | head -c -9 > cut; ln -s /nowhere src/far; tar -cJf far src");
+    tool("echo text | gzip > a.tgz; tar -cJ src | head -c -9 > cut; ln -s /nowhere src/far; tar -cJf far src");
     expect(archive("extract a.tgz -C out")).toMatchObject(failure(/^xzkit-archive: a\.tgz: .*gzip/));
     expect(archive("extract cut -C out")).toMatchObject(failure(/^xzkit-archive: cut: /));
     expect(archive("list cut").status).toBe(1);

@@ -5,7 +5,7 @@ import { checked } from "@xzkit/core/archive-fields";
 import { extractOptionFields, writeWholeFile } from "@xzkit/node/archive";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as z from "zod/mini";
-import { nameFault } from "../src/archive/names.js";
+import { nameFault } from "../../archive/src/node/extractor/names.js";
 import { file, folder, hardLink, site, symlink, treeOf } from "./archive-support.js";
 
 const isWindows = process.platform === "win32";

@@ -3,7 +3,7 @@
  *
  * @module @xzkit/tar
  */
-export { type CreateOptions, create, type TarRenamedPath } from "./files/create.js";
+export { type CreateOptions, create, type TarRenamedPath } from "./calls/create.js";
 export {
   type ExtractOptions,
   extract,
@@ -11,5 +11,5 @@ export {
   type ListOptions,
   list,
   type MemoryFile,
-} from "./files/read.js";
+} from "./calls/read-files.js";
 export * from "./index.js";

@@ -1,5 +1,6 @@
 /**
- * Creating and reading .tar.xz archives, in any runtime. In Node there are also functions for files.
+ * The tar format as a plug-in, and calls that create and read .tar.xz archives, in any runtime. In Node there are also
+ * functions for files.
  *
  * @module @xzkit/tar
  */
@@ -10,12 +11,10 @@ export type {
   ArchiveResult,
   EntryContent,
   EntryType,
-} from "@xzkit/core/archive";
-export type { TarSource } from "./chunks.js";
+} from "@xzkit/archive";
+export type { ExtractedFile } from "./calls/collect.js";
+export type { TarMemoryOptions, TarReadOptions, TarSource, TarWriteOptions } from "./calls/options.js";
+export { extractTarXz, listTarXz, readTarXz, type TarStreamEntry } from "./calls/read.js";
+export { type CreateTarXzOptions, createTarXz, createTarXzStream, type TarInputFile } from "./calls/write.js";
 export type { TarEntry } from "./entry.js";
-export { extractTarXz, listTarXz, readTarXz, type TarStreamEntry } from "./read/api.js";
-export type { ExtractedFile } from "./read/collect.js";
-export type { TarMemoryOptions, TarReadOptions } from "./read/options.js";
-export { type CreateTarXzOptions, createTarXz, createTarXzStream } from "./write/api.js";
-export type { TarInputFile } from "./write/input.js";
-export type { TarWriteOptions } from "./write/packer.js";
+export { tarFormat } from "./format.js";

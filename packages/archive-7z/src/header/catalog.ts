@@ -1,46 +1,44 @@
-import { enforceHeaderLimit } from "@xzkit/core/archive";
-import { collect } from "../decoding/collect.js";
-import { ContentReader } from "../decoding/content-reader.js";
-import { packedChunks } from "../decoding/stream.js";
-import { damagedHeader, whileReading } from "../errors.js";
-import type { Session } from "../session.js";
+import { type Coding, enforceHeaderLimit, type PackedData, readContent } from "@xzkit/archive";
+import { damagedHeader } from "../errors.js";
 import { type Catalog, emptyCatalog, readFilesInfo } from "./files-info.js";
 import { externalData, HeaderReader } from "./reader.js";
-import { readStartHeader } from "./start-header.js";
-import { BATCH, readStreamsInfo } from "./streams-info.js";
+import { BATCH, type Site } from "./site.js";
+import { type HeaderPlace, verifyCrc } from "./start-header.js";
+import { readStreamsInfo } from "./streams-info.js";
 
-async function unpackHeader(reader: HeaderReader, session: Session): Promise<HeaderReader> {
-  const [content, surplus] = await readStreamsInfo(reader, session);
-  if (!content || surplus) throw damagedHeader("a packed header must be one stream");
-  enforceHeaderLimit(Math.max(...content.folder.layout().sizes), session.options);
-  try {
-    return new HeaderReader(await collect(new ContentReader(session).chunks(content), content.size));
-  } catch (error) {
-    throw whileReading("the 7z header", error);
-  }
+function largestOutput(node: Coding | PackedData): number {
+  return "method" in node ? Math.max(node.size, ...node.inputs.map(largestOutput)) : 0;
 }
 
-async function readHeader(reader: HeaderReader, session: Session): Promise<Catalog> {
+async function unpackHeader(reader: HeaderReader, site: Site): Promise<HeaderReader> {
+  const [content, surplus] = await readStreamsInfo(reader, site);
+  if (!content || surplus) throw damagedHeader("a packed header must be one stream");
+  enforceHeaderLimit(largestOutput(content.block.coding()), site.context.options);
+  return new HeaderReader(await readContent(content, "the 7z header", site.context));
+}
+
+async function readHeader(reader: HeaderReader, site: Site): Promise<Catalog> {
   if (reader.accept("encodedHeader")) throw damagedHeader("a packed header holds another");
   reader.expect("header");
   if (reader.accept("archiveProperties")) {
-    for (let count = 1; reader.number() !== 0; count++) {
-      if (count % BATCH === 0) await session.breathe();
+    for (let count = 1; reader.id() !== 0; count++) {
+      if (count % BATCH === 0) await site.context.breathe();
       reader.bytes(reader.number());
     }
   }
   if (reader.accept("additionalStreamsInfo")) throw externalData();
-  const substreams = reader.accept("mainStreamsInfo") ? await readStreamsInfo(reader, session) : [];
-  const catalog = reader.accept("filesInfo") ? await readFilesInfo(reader, substreams, session) : emptyCatalog();
+  const substreams = reader.accept("mainStreamsInfo") ? await readStreamsInfo(reader, site) : [];
+  const catalog = reader.accept("filesInfo") ? await readFilesInfo(reader, substreams, site.context) : emptyCatalog();
   if (substreams.length > catalog.entries.length) throw damagedHeader("it has content but no entries");
   reader.expect("end");
   return catalog;
 }
 
-/** Reads all that an archive says of itself. `name` is the file's, if that is known. */
-export async function readCatalog(session: Session, name: string | undefined): Promise<Catalog> {
-  const place = await readStartHeader(session, name);
-  if (place.size === 0) return emptyCatalog();
-  const reader = new HeaderReader(await collect(packedChunks(place, "The 7z header", session), place.size));
-  return readHeader(reader.accept("encodedHeader") ? await unpackHeader(reader, session) : reader, session);
+/** Reads all that an archive says of itself, from the header at this place. */
+export async function readCatalog({ offset, size, crc }: HeaderPlace, site: Site): Promise<Catalog> {
+  if (size === 0) return emptyCatalog();
+  const bytes = await site.input.read(offset, size);
+  if (crc !== undefined) verifyCrc(bytes, crc, "The 7z header", site.context);
+  const reader = new HeaderReader(bytes);
+  return readHeader(reader.accept("encodedHeader") ? await unpackHeader(reader, site) : reader, site);
 }

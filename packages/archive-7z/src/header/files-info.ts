@@ -1,10 +1,10 @@
-import { type EntryType, enforceEntryLimit } from "@xzkit/core/archive";
+import { type EntryType, enforceEntryLimit, type ReadContext } from "@xzkit/archive";
 import type { SevenZipEntry } from "../entry.js";
 import { damagedHeader } from "../errors.js";
-import type { Session } from "../session.js";
 import { Property, type PropertyName } from "./property.js";
 import { type Column, HeaderReader } from "./reader.js";
-import { BATCH, type Substream } from "./streams-info.js";
+import { BATCH } from "./site.js";
+import type { Substream } from "./streams-info.js";
 
 /** From 1601, where Windows counts from, to 1970. */
 const EPOCH_MILLISECONDS = 11_644_473_600_000;
@@ -21,23 +21,21 @@ export interface Catalog {
   readonly entries: SevenZipEntry[];
   /** By the index of the entry, where its content is. */
   readonly contents: (Substream | undefined)[];
-  /** The last entry of each name, but for anti-items. */
-  readonly named: Map<string, SevenZipEntry>;
 }
 
 export function emptyCatalog(): Catalog {
-  return { entries: [], contents: [], named: new Map() };
+  return { entries: [], contents: [] };
 }
 
 type Properties = Partial<Record<PropertyName, HeaderReader>>;
 
 /** Finds each known property. The others, such as padding, are passed over. */
-async function readProperties(reader: HeaderReader, session: Session): Promise<Properties> {
+async function readProperties(reader: HeaderReader, context: ReadContext): Promise<Properties> {
   const names = new Map<number, PropertyName>(Object.entries(Property).map(([name, id]) => [id, name as PropertyName]));
   const properties: Properties = {};
   for (let count = 1; !reader.accept("end"); count++) {
-    if (count % BATCH === 0) await session.breathe();
-    const name = names.get(reader.number());
+    if (count % BATCH === 0) await context.breathe();
+    const name = names.get(reader.id());
     const bytes = reader.bytes(reader.number());
     if (name && properties[name]) throw damagedHeader(`it has the property ${name} twice`);
     if (name) properties[name] = new HeaderReader(bytes);
@@ -77,10 +75,14 @@ function unixModeOf(attributes: number | undefined, isData: boolean): number {
 }
 
 /** Reads a FilesInfo record, and gives each entry that has content the next of the substreams. */
-export async function readFilesInfo(reader: HeaderReader, substreams: Substream[], session: Session): Promise<Catalog> {
+export async function readFilesInfo(
+  reader: HeaderReader,
+  substreams: Substream[],
+  context: ReadContext,
+): Promise<Catalog> {
   const count = reader.number();
-  enforceEntryLimit(count, session.options);
-  const properties = await readProperties(reader, session);
+  enforceEntryLimit(count, context.options);
+  const properties = await readProperties(reader, context);
   const flags = (name: PropertyName, length: number): { next: Column<boolean>; ones: number } =>
     properties[name]?.bits(length) ?? { next: () => false, ones: 0 };
 
@@ -99,7 +101,7 @@ export async function readFilesInfo(reader: HeaderReader, substreams: Substream[
 
   const catalog = emptyCatalog();
   for (let index = 0, used = 0; index < count; index++) {
-    if (index % BATCH === 0) await session.breathe();
+    if (index % BATCH === 0) await context.breathe();
     const content = nextIsEmpty() ? undefined : substreams[used++];
     const isDirectory = !content && !nextIsEmptyFile();
     const isAnti = !content && nextIsAnti();
@@ -118,12 +120,11 @@ export async function readFilesInfo(reader: HeaderReader, substreams: Substream[
       ctime: nextCtime(),
       attributes,
       crc: content?.crc,
-      block: content?.folder.index,
+      block: content?.block.index,
       isAnti,
     };
     catalog.entries.push(entry);
     catalog.contents.push(content);
-    if (!isAnti) catalog.named.set(name, entry);
   }
   if (names && names.left > 0) throw damagedHeader("it has more names than entries");
   return catalog;

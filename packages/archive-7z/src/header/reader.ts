@@ -55,14 +55,19 @@ export class HeaderReader {
     return this.#bytes.subarray(this.#advance(size), this.position);
   }
 
-  /** The leading ones of the first byte count the bytes that follow, and its other bits are the highest. */
+  /** A size or a count. */
   number(): number {
+    return safeSize(this.id());
+  }
+
+  /** The leading ones of the first byte count the bytes that follow, and its other bits are the highest. It may round. */
+  id(): number {
     const first = this.byte();
     const extra = Math.clz32(~(first << 24));
     let value = 0;
     let scale = 1;
     for (let count = 0; count < extra; count++, scale *= 256) value += this.byte() * scale;
-    return safeSize(value + (first & (0xff >> extra)) * scale);
+    return value + (first & (0xff >> extra)) * scale;
   }
 
   /** The length of a list whose items take a byte or more each. */

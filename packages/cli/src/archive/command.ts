@@ -10,8 +10,9 @@ function helpText(): string {
     `Usage: ${PROGRAM} create  [OPTION]... ARCHIVE FILE...`,
     `       ${PROGRAM} list    [OPTION]... ARCHIVE [NAME]...`,
     `       ${PROGRAM} extract [OPTION]... ARCHIVE [NAME]...`,
-    "Create .tar.xz archives, or by that suffix .tar.lzma or .tar.lz. List and",
-    "extract those and .7z, whatever their name. A NAME chooses an entry or a folder.",
+    "Create tar archives, compressed as the suffix says or else with xz. List and",
+    "extract tar, 7z, ZIP and ar archives, whatever their name. A NAME chooses an",
+    "entry or a folder.",
     ...linesOfGroups(FLAG_GROUPS),
     "",
     "An ARCHIVE of - is standard input, or for create standard output.",
@@ -30,6 +31,6 @@ export async function runArchiveCommand(args: readonly string[], info: CommandIn
   const invocation = parseInvocation(args);
   if (invocation === "help") return print(helpText());
   if (invocation === "version") return print(`${PROGRAM} ${info.version}`);
-  const [{ run }] = await Promise.all([import("./run.js"), info.prepare?.()]);
-  return run(invocation);
+  const [{ run }, plugins] = await Promise.all([import("./run.js"), info.archivePlugins?.(), info.prepare?.()]);
+  return run(invocation, plugins);
 }

@@ -4,7 +4,7 @@ import { Verbosity } from "../settings.js";
 import type { Command, Settings } from "./settings.js";
 
 type Flags = readonly Flag<Settings>[];
-type Limit = "maxEntries" | "maxHeaderSize" | "maxOutputSize";
+type Limit = "maxEntries" | "maxHeaderSize" | "maxOutputSize" | "maxSpoolSize";
 
 function limit(name: string, value: string, help: string, field: Limit): Flag<Settings> {
   return { names: [name], value, help, sets: (text) => ({ [field]: parseNumber(text) }) };
@@ -40,6 +40,12 @@ const GENERAL: Flags = [
     value: "SIZE",
     help: "the most memory for the coders; 0, the default, is no limit",
     sets: (value) => ({ memlimit: parseNumber(value) || undefined }),
+  },
+  {
+    names: ["--plugin"],
+    value: "MODULE",
+    help: "load the archive formats, methods and filters of a file or package",
+    sets: (name, { plugins }) => ({ plugins: [...plugins, parseName(name)] }),
   },
   {
     names: ["-v", "--verbose"],
@@ -80,6 +86,8 @@ const EXTRACTING: Flags = [
     sets: (value) => ({ strip: parseNumber(value, 0, Number.MAX_SAFE_INTEGER) }),
   },
   { names: ["-p", "--preserve-permissions"], help: "do not apply the umask", sets: { modeMask: 0 } },
+  // An abbreviation that other flags would make ambiguous.
+  { names: ["--p"], sets: { modeMask: 0 } },
   {
     names: ["--mode-mask"],
     value: "OCTAL",
@@ -93,10 +101,30 @@ const EXTRACTING: Flags = [
     help: "make symbolic links even if they may point outside the folder",
     sets: { outsideLinks: "keep" },
   },
+  { names: ["--skip-outside-links"], help: "leave such links out, with a warning", sets: { outsideLinks: "skip" } },
+  { names: ["--skip-symlinks"], help: "make no symbolic links", sets: { symlinks: "skip" } },
   limit("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
 ];
 
-const LIMITS: Flags = [
+const READING: Flags = [
+  {
+    names: ["--password-file"],
+    value: "FILE",
+    help: "take the password from this file's first line, not from XZKIT_PASSWORD or the terminal",
+    sets: (file) => ({ passwordFile: parseName(file) }),
+  },
+  {
+    names: ["--name-encoding"],
+    value: "LABEL",
+    help: "the encoding of names that are not UTF-8, such as cp866",
+    sets: (nameEncoding) => ({ nameEncoding }),
+  },
+  {
+    names: ["-i", "--ignore-zeros"],
+    help: "read on past the end of a tar archive, as joined ones need",
+    sets: { ignoreZeros: true },
+  },
+  limit("--max-spool-size", "SIZE", "the largest 7z or ZIP archive from a pipe; the default is 64GiB", "maxSpoolSize"),
   limit("--max-entries", "COUNT", "the most entries; the default is 1000000", "maxEntries"),
   limit("--max-header-size", "SIZE", "the largest header; the default is 64MiB", "maxHeaderSize"),
 ];
@@ -106,13 +134,13 @@ export const FLAG_GROUPS: Readonly<Record<string, Flags>> = {
   "For create and extract": WRITING,
   "For create": CREATING,
   "For extract": EXTRACTING,
-  "For list and extract": LIMITS,
+  "For list and extract": READING,
   "For all": GENERAL,
 };
 
 /** The flags that each command has no use for. */
 export const FOREIGN_FLAGS: Readonly<Record<Command, readonly Flags[]>> = {
-  create: [EXTRACTING, LIMITS],
+  create: [EXTRACTING, READING],
   list: [WRITING, CREATING, EXTRACTING],
   extract: [CREATING],
 };

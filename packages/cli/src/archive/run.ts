@@ -1,40 +1,19 @@
-import { LzmaError } from "@xzkit/core";
-import { describeFailure, hasCode, OutputFailure } from "../failures.js";
+import { type ArchivePlugins, withPlugins } from "@xzkit/archive";
+import { defaultRegistry } from "@xzkit/core";
+import { describeFailure } from "../failures.js";
 import { endOnClosedPipe } from "../io/stdout.js";
 import { Reporter } from "../reporter.js";
-import { STDIN, Verbosity } from "../settings.js";
-import { createArchive } from "./create.js";
-import { extractArchive } from "./extract.js";
-import { listArchive } from "./list.js";
+import { Verbosity } from "../settings.js";
+import { runCreate } from "./create.js";
+import { runExtract } from "./extract.js";
+import { runList } from "./list.js";
 import { type Invocation, PROGRAM } from "./settings.js";
+import { explain } from "./wording.js";
 
-const COMMANDS = { create: createArchive, list: listArchive, extract: extractArchive };
-
-/** The library's advice on its options, in terms of the flags. Each is at the end, beyond any entry's name. */
-const ADVICE: [RegExp, string][] = [
-  [/outsideLinks: "keep"(?= allows that$)/, "--keep-outside-links"],
-  [/maxEntries(?= of [^"]*$)/, "--max-entries"],
-  [/maxHeaderSize(?= of [^"]*$)/, "--max-header-size"],
-  [/maxOutputSize(?= of [^"]*$)/, "--max-output-size"],
-  [/(?<=leave it out with )filter$/, "--exclude"],
-];
-
-function explain(error: unknown, { command, archive }: Invocation): string {
-  if (error instanceof OutputFailure) return `${error.file}: ${error.message}`;
-  const stream = command === "create" ? "(stdout)" : "(stdin)";
-  const subject = archive === STDIN ? stream : archive;
-  if (error instanceof LzmaError) {
-    return `${subject}: ${ADVICE.reduce((text, [option, flag]) => text.replace(option, flag), describeFailure(error))}`;
-  }
-  const { path = subject, dest = path, syscall }: NodeJS.ErrnoException & { dest?: string } = Object(error);
-  // Without a system call behind it, it is the library's own refusal to overwrite.
-  if (hasCode(error, "EEXIST") && !syscall) return `${dest}: File exists; --overwrite replaces it`;
-  if (hasCode(error, "EEXIST") && syscall === "mkdir") return `${dest}: Not a directory`;
-  return `${dest}: ${hasCode(error, "EISDIR") ? "Is a directory" : describeFailure(error)}`;
-}
+const COMMANDS = { create: runCreate, list: runList, extract: runExtract };
 
 /** Does all that needs the library, and returns the exit status. */
-export async function run(invocation: Invocation | Error): Promise<number> {
+export async function run(invocation: Invocation | Error, given: ArchivePlugins | undefined): Promise<number> {
   const verbosity = invocation instanceof Error ? Verbosity.errors : invocation.settings.verbosity;
   const reporter = new Reporter({ verbosity, warningsCount: true }, PROGRAM);
   if (invocation instanceof Error) {
@@ -43,8 +22,17 @@ export async function run(invocation: Invocation | Error): Promise<number> {
     return reporter.exitStatus;
   }
   endOnClosedPipe();
+  const { plugins } = invocation.settings;
   try {
-    await COMMANDS[invocation.command](invocation, reporter);
+    if (plugins.length > 0) await (await import("../plugins.js")).loadPlugins(plugins);
+  } catch (error) {
+    reporter.error(describeFailure(error));
+    return reporter.exitStatus;
+  }
+  const standard = given ?? (await import("./usual-plugins.js")).usualPlugins;
+  const { registry } = withPlugins({ registry: defaultRegistry }, standard);
+  try {
+    await COMMANDS[invocation.command]({ ...invocation, reporter, registry });
   } catch (error) {
     reporter.error(explain(error, invocation));
   }

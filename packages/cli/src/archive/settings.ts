@@ -19,7 +19,13 @@ export interface Settings extends ArchiveLimits {
   preserveOwner?: boolean;
   modeMask?: number;
   keepTimes?: boolean;
-  outsideLinks?: "keep";
+  outsideLinks?: "keep" | "skip";
+  symlinks?: "skip";
+  passwordFile?: string;
+  nameEncoding?: string;
+  ignoreZeros?: boolean;
+  maxSpoolSize?: number;
+  plugins: readonly string[];
   threads?: number;
   memlimit?: number;
   verbosity: number;
@@ -28,6 +34,7 @@ export interface Settings extends ArchiveLimits {
 export const DEFAULT_SETTINGS: Readonly<Settings> = {
   overwrite: false,
   excluded: [],
+  plugins: [],
   level: 6,
   extreme: false,
   verbosity: Verbosity.warnings,

@@ -55,9 +55,13 @@ export function checkNamed(registry: Registry, key: string | number): Check {
   throw optionError("check", `no check is registered as ${describeValue(key)}${hint}`);
 }
 
-/** The limits of a call. `mayUseThreads` is false for synchronous ones. */
+/**
+ * The limits of a call. `mayUseThreads` is false for synchronous ones.
+ *
+ * @internal
+ */
 export function containerSettings(
-  options: CheckedOptions,
+  options: { registry: Registry; threads?: number | undefined; memlimit?: number | undefined },
   scheduler: Scheduler | undefined,
   mayUseThreads: boolean,
 ): ContainerSettings {

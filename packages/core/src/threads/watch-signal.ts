@@ -7,6 +7,8 @@ function notify(this: AbortSignal): void {
 /**
  * Calls `watcher` on an abort, until the function that it returns is called. All watchers of a signal share one
  * listener, because Node warns of a leak at the eleventh, and searches the whole list for each that comes or goes.
+ *
+ * @internal
  */
 export function watchSignal(signal: AbortSignal, watcher: () => void): () => void {
   const all = watchers.get(signal) ?? new Set();

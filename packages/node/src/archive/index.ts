@@ -4,7 +4,5 @@
  * @module @xzkit/node/archive
  */
 
+export { type ExtractOptions, extractEntries, extractOptionFields } from "@xzkit/archive/node";
 export { writeWholeFile } from "@xzkit/source-file/target";
-export { extractEntries } from "./extract.js";
-export { extractOptionFields } from "./option-fields.js";
-export type { ExtractOptions } from "./options.js";

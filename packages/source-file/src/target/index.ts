@@ -3,7 +3,7 @@
  *
  * @module @xzkit/source-file/target
  */
-export { alreadyExists, hasCode, moveToVacantName, temporaryName } from "./naming.js";
+export { alreadyExists, hasCode, moveToVacantName, namingPath, temporaryName } from "./naming.js";
 export { PendingFile } from "./pending-file.js";
 export { openTarget, type Target, type TargetOptions } from "./target.js";
 export { fillTarget, pathOf, writeWholeFile } from "./whole-file.js";

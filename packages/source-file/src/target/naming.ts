@@ -34,3 +34,17 @@ export function moveToVacantName(from: PathLike, to: PathLike): void {
   }
   unlinkSync(from);
 }
+
+/**
+ * Makes an error of the file system about a temporary name speak of the path that the user knows.
+ *
+ * @internal
+ */
+export function namingPath(error: unknown, path: string): unknown {
+  const failure = error as NodeJS.ErrnoException & { dest?: string };
+  if (!failure?.syscall || !/\.xzkit-[^/\\]*$/.test(failure.path ?? "")) return error;
+  const message = `${failure.message.split(", ")[0]}, ${failure.syscall} '${printable(path)}'`;
+  failure.stack = failure.stack?.replace(failure.message, () => message);
+  Reflect.deleteProperty(failure, "dest");
+  return Object.assign(failure, { message, path });
+}

@@ -1,7 +1,7 @@
 import { closeSync, fsync, openSync, renameSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { promisify } from "node:util";
-import { hasCode, moveToVacantName, temporaryName } from "./naming.js";
+import { hasCode, moveToVacantName, namingPath, temporaryName } from "./naming.js";
 
 const syncToDisk = /* @__PURE__ */ promisify(fsync);
 
@@ -40,14 +40,14 @@ export class PendingFile {
   constructor(path: string | Buffer, mode: number) {
     this.#path = path;
     this.temporaryPath = beside(path, temporaryName());
-    this.descriptor = openSync(this.temporaryPath, "wx", mode);
+    this.descriptor = this.#naming(() => openSync(this.temporaryPath, "wx", mode));
   }
 
   /** Gives the file its name. With `sync`, both are on the disk when this resolves. */
   async commit({ overwrite, sync }: { overwrite: boolean; sync: boolean }): Promise<void> {
     if (sync) await syncToDisk(this.descriptor);
     this.#close();
-    (overwrite ? renameSync : moveToVacantName)(this.temporaryPath, this.#path);
+    this.#naming(() => (overwrite ? renameSync : moveToVacantName)(this.temporaryPath, this.#path));
     if (sync) await syncFolderOf(this.#path);
   }
 
@@ -57,6 +57,14 @@ export class PendingFile {
       this.#close();
     } finally {
       rmSync(this.temporaryPath, { force: true });
+    }
+  }
+
+  #naming<Result>(step: () => Result): Result {
+    try {
+      return step();
+    } catch (error) {
+      throw namingPath(error, String(this.#path));
     }
   }
 

@@ -1,9 +1,9 @@
+import { decodeName, type EntryType, quoted, type ReadContext } from "@xzkit/archive";
 import { concatBytes, LzmaError, NO_BYTES } from "@xzkit/core";
-import { type EntryType, quoted } from "@xzkit/core/archive";
 import { PERMISSION_BITS, type TarEntry } from "../entry.js";
 import { damagedHeader } from "./faults.js";
 import { dialectOf, numberField, textField, typeflagOf } from "./header-block.js";
-import { decodeName, looseText } from "./names.js";
+import { looseText, strictName } from "./names.js";
 import { asciiOf, CONTINUED, type Overrides, SPARSE } from "./pax.js";
 import type { SparseMap } from "./sparse-map.js";
 
@@ -20,7 +20,8 @@ const TYPES: Record<string, EntryType> = {
   D: "directory",
   S: "file",
 };
-const WITH_DATA = "07DS";
+/** The types that have no data, whatever size they state. */
+const WITHOUT_DATA = "123456";
 const SLASH = 0x2f;
 /** The range of a `Date`, in seconds. */
 const FURTHEST_TIME = 8.64e12;
@@ -47,7 +48,15 @@ export class Header {
 
   /** How many bytes follow an entry's header. Links and folders have none, though some programs state a size. */
   get dataSize(): number {
-    return WITH_DATA.includes(typeflagOf(this.#block)) ? this.statedSize - (this.#sparse?.ownSize ?? 0) : 0;
+    return WITHOUT_DATA.includes(typeflagOf(this.#block)) || this.#isOldFolder()
+      ? 0
+      : this.statedSize - (this.#sparse?.ownSize ?? 0);
+  }
+
+  /** The size that a hard link or an old folder states. Some programs store that much data, and most store none. */
+  get doubtfulSize(): number {
+    const isDoubtful = typeflagOf(this.#block) === "1" ? dialectOf(this.#block) === "ustar" : this.#isOldFolder();
+    return isDoubtful ? this.statedSize : 0;
   }
 
   /** The start and the end of each stretch of a file's content that the archive stores. */
@@ -55,25 +64,30 @@ export class Header {
     return this.#sparse?.bounds ?? [0, this.statedSize];
   }
 
-  toEntry(nameEncoding: string | undefined): TarEntry {
-    const path = this.#override(SPARSE.name) ?? this.#override("path") ?? this.#ownPath();
-    const name = this.#name(path, nameEncoding);
-    const type = this.#type(name);
+  toEntry(context: ReadContext, isStrict: boolean): TarEntry {
+    const decode = (bytes: Uint8Array): string => {
+      if (bytes.includes(0)) throw damagedHeader(this.#position, "has a NUL in a name");
+      return (isStrict ? strictName : decodeName)(bytes, context.options.nameEncoding);
+    };
+    const name = decode(this.#path());
+    const type = this.#type(name, isStrict ? undefined : context);
+    const mtimeMs = this.#mtimeMs();
     if (this.#sparse && type !== "file") throw damagedHeader(this.#position, `calls a ${type} a sparse file`);
     const entry: TarEntry = {
       name,
       type,
       size: type === "file" ? (this.#sparse?.size ?? this.statedSize) : 0,
       mode: this.#wholeNumber("mode") & PERMISSION_BITS,
-      mtime: this.#mtime(),
-      uid: this.#wholeNumber("uid"),
-      gid: this.#wholeNumber("gid"),
+      mtime: new Date(Math.floor(mtimeMs)),
+      uid: this.#wholeNumber("uid", -Infinity),
+      gid: this.#wholeNumber("gid", -Infinity),
       uname: this.#owner("uname"),
       gname: this.#owner("gname"),
     };
+    if (!isStrict && !Number.isInteger(mtimeMs)) Object.assign(entry, { mtimeMs });
     if (type !== "link" && type !== "symlink") return entry;
     const target = this.#override("linkpath") ?? textField(this.#block, "linkname");
-    return { ...entry, linkname: this.#name(target, nameEncoding) };
+    return { ...entry, linkname: decode(target) };
   }
 
   #override(keyword: string): Uint8Array | undefined {
@@ -87,9 +101,13 @@ export class Header {
     return prefix.length === 0 ? name : concatBytes([prefix, Uint8Array.of(SLASH), name]);
   }
 
-  #name(bytes: Uint8Array, encoding: string | undefined): string {
-    if (bytes.includes(0)) throw damagedHeader(this.#position, "has a NUL in a name");
-    return decodeName(bytes, encoding);
+  #path(): Uint8Array {
+    return this.#override(SPARSE.name) ?? this.#override("path") ?? this.#ownPath();
+  }
+
+  /** Before ustar, only the slash marked a folder. */
+  #isOldFolder(): boolean {
+    return typeflagOf(this.#block) === "0" && this.#path().at(-1) === SLASH;
   }
 
   #owner(field: "uname" | "gname"): string {
@@ -97,34 +115,39 @@ export class Header {
     return looseText(this.#override(field) ?? own);
   }
 
-  #type(name: string): EntryType {
+  /** As POSIX has it, an unknown type is a file. Without a context to warn, it is refused. */
+  #type(name: string, context: ReadContext | undefined): EntryType {
     const typeflag = typeflagOf(this.#block);
     const refusal = (what: string): LzmaError =>
       new LzmaError("UNSUPPORTED", `The entry ${quoted(name)} is ${what}, which cannot be read`);
     if (typeflag === "M" || this.#overrides?.has(CONTINUED)) throw refusal("continued from another volume");
     const type = TYPES[typeflag];
-    if (!type) throw refusal(`of type ${quoted(typeflag)}`);
-    // Before ustar, only the slash marked a folder.
-    return type === "file" && name.endsWith("/") ? "directory" : type;
+    if (type) return type === "file" && name.endsWith("/") ? "directory" : type;
+    if (!context) throw refusal(`of type ${quoted(typeflag)}`);
+    context.warn({
+      code: "UNKNOWN_TYPE",
+      message: `The entry ${quoted(name)} is of the unknown type ${quoted(typeflag)}, and is taken for a file`,
+    });
+    return "file";
   }
 
   #number(field: "size" | "mode" | "uid" | "gid" | "mtime"): number {
     const override = this.#override(field);
     if (!override) return numberField(this.#block, field);
     const text = asciiOf(override);
-    return /^-?\d+(\.\d*)?$/.test(text) ? Number(text) : Number.NaN;
+    return /^-?\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
   }
 
-  #wholeNumber(field: "size" | "mode" | "uid" | "gid"): number {
+  #wholeNumber(field: "size" | "mode" | "uid" | "gid", least = 0): number {
     const value = this.#number(field);
-    if (Number.isSafeInteger(value) && value >= 0) return value;
+    if (Number.isSafeInteger(value) && value >= least) return value;
     throw damagedHeader(this.#position, `has an invalid ${field}`);
   }
 
-  #mtime(): Date {
+  #mtimeMs(): number {
     const seconds = this.#number("mtime");
     // Rounded to microseconds first, since the product can fall just short of a whole millisecond.
-    if (Math.abs(seconds) <= FURTHEST_TIME) return new Date(Math.floor(Math.round(seconds * 1e6) / 1e3));
+    if (Math.abs(seconds) <= FURTHEST_TIME) return Math.round(seconds * 1e6) / 1e3;
     throw damagedHeader(this.#position, "has an invalid mtime");
   }
 }

@@ -1,16 +1,15 @@
+import { type ByteReader, enforceHeaderLimit, type ReadContext } from "@xzkit/archive";
 import { describeForeignFormat, LzmaError } from "@xzkit/core";
-import { enforceHeaderLimit } from "@xzkit/core/archive";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
-import type { ByteReader } from "./byte-reader.js";
 import { damagedHeader, truncated } from "./faults.js";
 import { Header } from "./header.js";
 import { beforeNul, isHeader, isZero, typeflagOf } from "./header-block.js";
-import type { TarReadOptions } from "./options.js";
 import { type Overrides, readPaxRecords } from "./pax.js";
 import { readSparseMap } from "./sparse-map.js";
 
-/** Headers that are no entries: PAX's local (also under Solaris's letter) and global, GNU's long names and label. */
-const EXTENSIONS = "xXgLKV";
+/** Headers that are no entries: PAX's local (also under Solaris's letter) and global, GNU's long names and label, and
+ * the access lists of Solaris. */
+const EXTENSIONS = "xXgLKVA";
 
 function refusal(block: Uint8Array, position: number): LzmaError {
   if (position === 0) {
@@ -26,51 +25,69 @@ function refusal(block: Uint8Array, position: number): LzmaError {
  */
 export class HeaderReader {
   readonly #input: ByteReader;
-  readonly #options: TarReadOptions;
+  readonly #context: ReadContext;
+  readonly #isStrict: boolean;
+  #hasSeenEnd = false;
   readonly #globals: Overrides = new Map();
 
-  constructor(input: ByteReader, options: TarReadOptions) {
+  constructor(input: ByteReader, context: ReadContext, isStrict: boolean) {
     this.#input = input;
-    this.#options = options;
+    this.#context = context;
+    this.#isStrict = isStrict;
   }
 
   /** The header of the next entry, or undefined once the entries have ended. */
   async next(): Promise<Header | undefined> {
-    const start = this.#input.position;
+    let start = this.#input.position;
     const longNames: Overrides = new Map();
     const locals: Overrides = new Map();
     let isEntryDue = false;
     for (;;) {
       const position = this.#input.position;
       const block = await this.#input.read(BLOCK_SIZE);
-      if (isZero(block)) return this.#end(block, isEntryDue);
+      if (isZero(block)) {
+        if (this.#isEnd(block, isEntryDue)) return undefined;
+        start = this.#input.position;
+        continue;
+      }
       if (!isHeader(block)) throw refusal(block, position);
+      this.#hasSeenEnd = false;
       const typeflag = typeflagOf(block);
       if (!EXTENSIONS.includes(typeflag)) {
-        const overrides = new Map([...this.#globals, ...longNames, ...locals]);
+        const overrides = isEntryDue ? new Map([...this.#globals, ...longNames, ...locals]) : this.#globals;
         const sparse = await readSparseMap(block, position, overrides, () => this.#readBody(BLOCK_SIZE, start));
         return new Header(block, position, overrides, sparse);
       }
       if (typeflag === "V" && isEntryDue) throw damagedHeader(position, "is a label, where an entry is due");
       const body = await this.#readBody(new Header(block, position).statedSize, start);
       if (typeflag === "L" || typeflag === "K") longNames.set(typeflag === "L" ? "path" : "linkpath", beforeNul(body));
-      else if (typeflag !== "V") readPaxRecords(body, typeflag === "g" ? this.#globals : locals, position);
+      else if (typeflag !== "V" && typeflag !== "A")
+        readPaxRecords(body, typeflag === "g" ? this.#globals : locals, position);
       isEntryDue ||= typeflag !== "g" && typeflag !== "V";
     }
   }
 
   async #readBody(size: number, start: number): Promise<Uint8Array> {
     // All the headers of one entry count together, so that an endless row of small ones is refused too.
-    enforceHeaderLimit(this.#input.position - start + size, this.#options);
+    enforceHeaderLimit(this.#input.position - start + size, this.#context.options);
     const body = await this.#input.read(paddedSize(size));
     if (body.length < paddedSize(size)) throw truncated("inside a header");
     return body.subarray(0, size);
   }
 
-  #end(block: Uint8Array, isEntryDue: boolean): undefined {
+  /** Whether the entries end at these null bytes, which are a whole block unless the data ends. */
+  #isEnd(block: Uint8Array, isEntryDue: boolean): boolean {
+    const { requireEnd = this.#isStrict, ignoreZeros } = this.#context.options;
     if (isEntryDue) throw truncated("after an extension header, without the entry that it describes");
-    if (block.length < BLOCK_SIZE && this.#options.requireEnd !== false) {
-      throw truncated("without its end blocks, so entries may be missing; requireEnd: false accepts that");
+    if (block.length === BLOCK_SIZE) {
+      this.#hasSeenEnd = true;
+      return !ignoreZeros;
     }
+    if (this.#hasSeenEnd) return true;
+    const { code, reason } = truncated("without its end blocks, so entries may be missing");
+    if (requireEnd)
+      throw new LzmaError(code, `${reason}; requireEnd: false accepts that`, { option: "requireEnd", fault: reason });
+    if (!this.#isStrict) this.#context.warn({ code: "TRUNCATED", message: reason });
+    return true;
   }
 }

@@ -13,6 +13,8 @@ export interface ArchiveEntry {
   readonly mode?: number;
   /** When it was last changed, if the archive says. */
   readonly mtime?: Date;
+  /** The same in milliseconds since 1970 with a fraction, if the archive is more exact than a `Date`. */
+  readonly mtimeMs?: number;
   /** Where a link points. Without it, a symbolic link's content is its target. */
   readonly linkname?: string;
   /** The owner's number, if the archive has it. */

@@ -12,14 +12,22 @@ export interface ArchiveLimits {
 }
 
 /** The default of `maxOutputSize`, by where the content goes. */
-export const OUTPUT_LIMITS = { memory: 2 ** 31, disk: 2 ** 36, stream: Infinity } as const;
+export const OUTPUT_LIMITS = {
+  /** Into an array. */
+  memory: 2 ** 31,
+  /** Into files. */
+  disk: 2 ** 36,
+  /** Into a stream. */
+  stream: Infinity,
+} as const;
 
 const DEFAULT_MAX_ENTRIES = 1_000_000;
 const DEFAULT_MAX_HEADER_SIZE = 64 << 20;
 
 function refusal(claim: string, option: keyof ArchiveLimits, limit: string): LzmaError {
   const reason = `${claim}, over the ${option} of ${limit}; raise it if you trust the archive`;
-  return new LzmaError("OUTPUT_LIMIT", reason, { option, fault: `${claim}, over the limit of ${limit}` });
+  // With the limit in words, a program can put its own name for the option between the two.
+  return Object.assign(new LzmaError("OUTPUT_LIMIT", reason, { option, fault: claim }), { limit });
 }
 
 /** Refuses a count of entries over the limit. */

@@ -37,7 +37,10 @@ export class ArchiveMeter {
   }
 
   /** The result of work that ends now. */
-  result<Entry extends { size: number }>(entries: Entry[], compressedSize: number): ArchiveResult<Entry> {
+  result<Entry extends { /** The size of its content. */ size: number }>(
+    entries: Entry[],
+    compressedSize: number,
+  ): ArchiveResult<Entry> {
     const uncompressedSize = entries.reduce((sum, { size }) => sum + size, 0);
     return { entries, compressedSize, uncompressedSize, elapsedMs: performance.now() - this.#start };
   }

@@ -1,0 +1,28 @@
+import type { ArchiveFormat } from "@xzkit/archive";
+import { startsWith } from "@xzkit/core";
+import type { SevenZipEntry } from "./entry.js";
+import { readCatalog } from "./header/catalog.js";
+import { readLastHeader } from "./header/last-header.js";
+import { findStartHeader, PLAIN_FAULTS, readStartHeader, SIGNATURE } from "./header/start-header.js";
+import { asOnDisk, reparseTarget } from "./on-disk.js";
+
+export const isNamed = ({ isAnti }: SevenZipEntry): boolean => !isAnti;
+
+/** The 7z format, as a plug-in. Its entries have the names, types and modes that 7-Zip would give them on disk. */
+export const sevenZipFormat: ArchiveFormat<SevenZipEntry> = {
+  name: "7z",
+  suffixes: [".7z"],
+  detect: (head) => startsWith(head, SIGNATURE) === true,
+  search: findStartHeader,
+  async readIndex(input, context, start) {
+    const site = { input, start, context };
+    const place = await readStartHeader(site, PLAIN_FAULTS);
+    const { entries, contents } = await (place ? readCatalog(place, site) : readLastHeader(site));
+    return {
+      entries: entries.map((entry) => asOnDisk(entry, context.name)),
+      contents,
+      isNamed,
+      linkTarget: reparseTarget,
+    };
+  },
+};

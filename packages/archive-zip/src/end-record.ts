@@ -1,0 +1,86 @@
+import type { RandomInput } from "@xzkit/archive";
+import { LzmaError, viewOf } from "@xzkit/core";
+import { CENTRAL_HEADER, END, isRecord, uint64, ZIP64_END, ZIP64_LOCATOR } from "./records.js";
+
+/** The end record has a comment of up to 64 KiB. Some writers pad the file beyond that, to fill a tape's record. */
+const TAIL_SIZES = [1 << 10, 1 << 20];
+
+/** Where the central directory is. */
+export interface DirectoryPlace {
+  readonly offset: number;
+  readonly size: number;
+  /** How many entries it has, at least: without Zip64, the count wraps at 65,536. */
+  readonly count: number;
+  /** What to add to the offsets that it states. It is not 0 if something was put before a finished archive. */
+  readonly shift: number;
+  readonly isSplit: boolean;
+}
+
+/** What an end record states, and where the directory ends by its own place. */
+interface Claim extends Omit<DirectoryPlace, "shift"> {
+  readonly end: number;
+}
+
+async function hasRecord(input: RandomInput, offset: number, record: typeof END): Promise<boolean> {
+  return offset >= 0 && isRecord(viewOf(await input.read(offset, record.size)), 0, record);
+}
+
+async function zip64Claim(input: RandomInput, endAt: number): Promise<Claim | undefined> {
+  const locatorAt = endAt - ZIP64_LOCATOR.size;
+  if (!(await hasRecord(input, locatorAt, ZIP64_LOCATOR))) return undefined;
+  const stated = Number(viewOf(await input.read(locatorAt, ZIP64_LOCATOR.size)).getBigUint64(8, true));
+  for (const end of [locatorAt - ZIP64_END.size, stated]) {
+    if (!(await hasRecord(input, end, ZIP64_END))) continue;
+    const view = viewOf(await input.read(end, ZIP64_END.size));
+    return {
+      end,
+      isSplit: view.getUint32(16, true) > 0,
+      count: uint64(view, 32),
+      size: uint64(view, 40),
+      offset: uint64(view, 48),
+    };
+  }
+  return undefined;
+}
+
+/** The directory of the end record at `endAt`, unless that is only some data which looks like one. */
+async function placeBy(input: RandomInput, record: DataView, endAt: number): Promise<DirectoryPlace | undefined> {
+  const { end, ...claim } = (await zip64Claim(input, endAt)) ?? {
+    end: endAt,
+    isSplit: record.getUint16(4, true) > 0,
+    count: record.getUint16(10, true),
+    size: record.getUint32(12, true),
+    offset: record.getUint32(16, true),
+  };
+  if (claim.size === 0) return claim.count === 0 && claim.offset === end ? { ...claim, shift: 0 } : undefined;
+  for (const offset of [end - claim.size, claim.offset]) {
+    const isDirectory = offset + claim.size <= end && (await hasRecord(input, offset, CENTRAL_HEADER));
+    if (isDirectory) return { ...claim, offset, shift: offset - claim.offset };
+  }
+  return undefined;
+}
+
+/** Finds the central directory by the last end record that leads to one. */
+export async function findDirectory(input: RandomInput): Promise<DirectoryPlace | undefined> {
+  let searched = input.size;
+  for (const size of TAIL_SIZES) {
+    const start = Math.max(0, input.size - size);
+    const tail = await input.read(start, size);
+    const view = viewOf(tail);
+    for (let at = searched - start - 1; at >= 0; at--) {
+      if (!isRecord(view, at, END)) continue;
+      const place = await placeBy(input, viewOf(tail.subarray(at)), start + at);
+      if (place) return place;
+    }
+    searched = start;
+  }
+  return undefined;
+}
+
+export function refuseSplit(): LzmaError {
+  const advice = "join its parts with zip -s 0";
+  return new LzmaError(
+    "UNSUPPORTED",
+    `This is a part of a ZIP archive in .z01 files, which is not supported; ${advice}`,
+  );
+}

@@ -1,0 +1,102 @@
+import {
+  type ArchiveFormat,
+  type ArchiveIndex,
+  enforceEntryLimit,
+  enforceHeaderLimit,
+  type RandomInput,
+  type ReadContext,
+} from "@xzkit/archive";
+import { LzmaError, viewOf } from "@xzkit/core";
+import { contentOf, overlap } from "./content.js";
+import { type DirectoryPlace, findDirectory, refuseSplit } from "./end-record.js";
+import { entryOf, type ZipEntry } from "./entry.js";
+import { type Header, readHeader } from "./header.js";
+import { CENTRAL_HEADER, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
+
+/** How many entries are read between looks at the clock. */
+const BATCH = 256;
+/** The first bytes of an archive with entries, of one without, and of one that was or might have been split. */
+const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00"];
+
+/** Each entry's header, as a function that reads it, and where the last entry's data must end. */
+interface Headers {
+  readonly readers: (() => Header)[];
+  readonly end: number;
+}
+
+async function centralHeaders(input: RandomInput, place: DirectoryPlace, context: ReadContext): Promise<Headers> {
+  if (place.isSplit) throw refuseSplit();
+  enforceEntryLimit(place.count, context.options);
+  enforceHeaderLimit(place.size, context.options);
+  const bytes = await input.read(place.offset, place.size);
+  const view = viewOf(bytes);
+  const readerAt = (at: number) => (): Header => {
+    const header = readHeader(bytes, view, at);
+    return place.shift === 0 ? header : { ...header, offset: header.offset + place.shift };
+  };
+  const readers: Headers["readers"] = [];
+  for (let at = 0; isRecord(view, at, CENTRAL_HEADER); ) {
+    if (readers.length % BATCH === 0) await context.breathe();
+    enforceEntryLimit(readers.push(readerAt(at)), context.options);
+    at +=
+      CENTRAL_HEADER.size +
+      view.getUint16(at + 28, true) +
+      view.getUint16(at + 30, true) +
+      view.getUint16(at + 32, true);
+  }
+  if (readers.length < place.count)
+    throw damagedZip(`its directory has ${readers.length} of its ${place.count} entries`);
+  return { readers, end: place.offset };
+}
+
+/** Entries that share their data are how a small archive claims terabytes. */
+async function indexOf(
+  input: RandomInput,
+  { readers, end }: Headers,
+  context: ReadContext,
+): Promise<ArchiveIndex<ZipEntry>> {
+  const entries: ZipEntry[] = [];
+  const offsets: number[] = [];
+  for (const read of readers) {
+    if (entries.length % BATCH === 0) await context.breathe();
+    const header = read();
+    offsets.push(header.offset);
+    entries.push(entryOf(header, entries.length, context));
+  }
+  const contents: ArchiveIndex["contents"][number][] = entries.map(() => undefined);
+  let limit = end;
+  for (const entry of entries.toSorted((a, b) => (offsets[b.index] as number) - (offsets[a.index] as number))) {
+    const { index, size, packedSize } = entry;
+    const offset = offsets[index] as number;
+    if (size === 0) continue;
+    if (offset < 0 || offset + LOCAL_HEADER.size + packedSize > limit) throw overlap();
+    contents[index] = contentOf(input, entry, readers[index] as () => Header, limit);
+    limit = offset;
+  }
+  return { entries, contents };
+}
+
+async function readIndex(input: RandomInput, context: ReadContext): Promise<ArchiveIndex<ZipEntry>> {
+  const place = await findDirectory(input);
+  if (!place) throw new LzmaError("TRUNCATED", "The ZIP archive has no directory at its end, so it is cut short");
+  return indexOf(input, await centralHeaders(input, place, context), context);
+}
+
+/** Where the first entry of the directory is. */
+async function search(input: RandomInput): Promise<number | undefined> {
+  const place = await findDirectory(input);
+  if (!place || place.size === 0 || place.isSplit) return place?.offset;
+  return Math.min(
+    place.shift + viewOf(await input.read(place.offset, CENTRAL_HEADER.size)).getUint32(42, true),
+    place.offset,
+  );
+}
+
+/** The ZIP format, as a plug-in. It only reads. */
+export const zipFormat: ArchiveFormat<ZipEntry> = {
+  name: "zip",
+  suffixes: [".zip", ".zipx", ".jar"],
+  detect: (head) => STARTS.includes(String.fromCharCode(...head.subarray(0, 4))),
+  search,
+  readIndex,
+};

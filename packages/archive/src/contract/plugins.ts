@@ -1,0 +1,39 @@
+import { type Container, defaultRegistry, type Filter, type Registry, type RegistryOption } from "@xzkit/core";
+import { ARCHIVE_FORMATS, type ArchiveFormat } from "./format.js";
+import { METHODS, type Method } from "./method.js";
+
+/** Plug-ins of every kind that archives use. */
+export interface ArchivePlugins {
+  /** Archive formats. */
+  readonly formats?: readonly ArchiveFormat[];
+  /** Methods that are more than a filter. */
+  readonly methods?: readonly Method[];
+  /** Filters with `methodIds`. */
+  readonly filters?: readonly Filter[];
+  /** Compressions of a whole archive. */
+  readonly containers?: readonly Container[];
+}
+
+function childWith(
+  parent: Registry,
+  { formats = [], methods = [], filters = [], containers = [] }: ArchivePlugins,
+): Registry {
+  const child = parent.child();
+  for (const format of formats) if (!child.find(ARCHIVE_FORMATS, format.name)) child.register(ARCHIVE_FORMATS, format);
+  for (const method of methods) if (!child.find(METHODS, method.name)) child.register(METHODS, method);
+  for (const filter of filters) if (!child.findFilter(filter.id)) child.registerFilter(filter);
+  for (const container of containers) if (!child.findContainer(container.name)) child.registerContainer(container);
+  return child;
+}
+
+/**
+ * A call's options, with a registry that has these plug-ins where the caller's lacks them. They go in a child, so that
+ * their names and IDs stay free. Options that are wrong pass as they are, for the call to refuse.
+ */
+export function withPlugins<Options extends RegistryOption>(options: Options, plugins: ArchivePlugins): Options {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) return options;
+  const { registry = defaultRegistry } = options;
+  if (typeof registry?.child !== "function") return options;
+  // Not a spread, which would drop inherited options.
+  return Object.create(options, { registry: { value: childWith(registry, plugins), enumerable: true } });
+}

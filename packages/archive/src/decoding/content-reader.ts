@@ -1,0 +1,92 @@
+import type { Chunks } from "../bytes/chunks.js";
+import { collect } from "../bytes/collect.js";
+import type { Content } from "../contract/block.js";
+import type { ReadContext } from "../contract/context.js";
+import { planBlock } from "./block-plan.js";
+import { checkedChunks } from "./crc.js";
+import { Cursor } from "./cursor.js";
+import { isDamage, whileReading, wrongPassword } from "./faults.js";
+
+/** Reads in the order of names go back and forth between a few blocks, as 7-Zip keeps executables apart. */
+const MAX_IDLE_CURSORS = 4;
+/** Idle cursors are dropped to keep themselves and a new one within this, or within the memlimit. */
+const MEMORY_BUDGET = 256 << 20;
+
+/** Decodes contents. It keeps its place in the last few blocks, so that reads in order decode a block once. */
+export class ContentReader {
+  readonly #context: ReadContext;
+  readonly #onDecoded: ((size: number) => void) | undefined;
+  /** The one that was used last comes last. */
+  #idle: Cursor[] = [];
+  #isClosed = false;
+
+  constructor(context: ReadContext, onDecoded?: (size: number) => void) {
+    this.#context = context;
+    this.#onDecoded = onDecoded;
+  }
+
+  /** The content, in views that may share a buffer with others. The last comes only once the CRC has matched. */
+  async *chunks(content: Content): Chunks {
+    const cursor = content.size > 0 ? await this.#acquire(content) : undefined;
+    try {
+      yield* checkedChunks(this.#range(cursor, content), content, "Its content", this.#context.registry);
+      if (cursor && content.crc !== undefined) cursor.mayHaveWrongPassword = false;
+    } catch (error) {
+      throw cursor?.mayHaveWrongPassword && isDamage(error) ? wrongPassword(error) : error;
+    } finally {
+      if (cursor) this.#release(cursor);
+    }
+  }
+
+  /** Drops the places that it keeps, and keeps no more. */
+  close(): void {
+    this.#isClosed = true;
+    for (const cursor of this.#idle.splice(0)) cursor.dispose();
+  }
+
+  async *#range(cursor: Cursor | undefined, { offset, size }: Content): Chunks {
+    while (cursor && cursor.position < offset + size) {
+      await this.#context.breathe();
+      const isWanted = cursor.position >= offset;
+      const bytes = await cursor.take((isWanted ? offset + size : offset) - cursor.position);
+      this.#onDecoded?.(bytes.length);
+      if (isWanted) yield bytes;
+    }
+  }
+
+  /** A cursor is lent to one read at a time, so reads that overlap never disturb each other. */
+  async #acquire({ block, offset }: Content): Promise<Cursor> {
+    const place = this.#idle.findIndex((cursor) => cursor.block === block);
+    const [kept] = place < 0 ? [] : this.#idle.splice(place, 1);
+    if (kept && kept.position <= offset) return kept;
+    kept?.dispose();
+
+    const plan = await planBlock(block, this.#context);
+    const room = Math.min(MEMORY_BUDGET, this.#context.options.memlimit ?? Infinity) - plan.memusage;
+    const idleMemory = (): number => this.#idle.reduce((total, { memusage }) => total + memusage, 0);
+    while (this.#idle.length > 0 && idleMemory() > room) this.#idle.shift()?.dispose();
+    return new Cursor(block, plan);
+  }
+
+  #release(cursor: Cursor): void {
+    if (!cursor.isReusable || this.#isClosed) {
+      cursor.dispose();
+      return;
+    }
+    const rival = this.#idle.findIndex(({ block }) => block === cursor.block);
+    if (rival >= 0) this.#idle.splice(rival, 1)[0]?.dispose();
+    if (this.#idle.push(cursor) > MAX_IDLE_CURSORS) this.#idle.shift()?.dispose();
+  }
+}
+
+/** Decodes content that a format needs for itself, such as a packed header. `subject` is what an error calls it. */
+export async function readContent(content: Content, subject: string, context: ReadContext): Promise<Uint8Array> {
+  const reader = new ContentReader(context);
+  try {
+    return await collect(reader.chunks(content), content.size);
+  } catch (error) {
+    throw whileReading(subject, error);
+  } finally {
+    reader.close();
+  }
+}

@@ -1,0 +1,142 @@
+import { dirname, parse, posix, resolve, sep } from "node:path";
+import { type ChunkSource, once, optionError } from "@xzkit/core";
+import { type ArchiveResult, joinChunks } from "@xzkit/core/archive";
+import { callbackField, checked, flagField, pathField } from "@xzkit/core/archive-fields";
+import { writeWholeFile } from "@xzkit/source-file/target";
+import * as z from "zod/mini";
+import { entriesField, storableText, writeFields } from "../../contract/fields.js";
+import type { Member, PackedEntry } from "../../contract/format.js";
+import type { WriteOptions } from "../../contract/options.js";
+import type { CreatedArchive } from "../../portable.js";
+import { type EntryInput, memberOf, membersOf } from "../../writing/entry-input.js";
+import { chooseFormat, type FormatChoice } from "../../writing/format-choice.js";
+import { Packer } from "../../writing/packer.js";
+import { makeFolders } from "../folders.js";
+import { Journal } from "../journal.js";
+import { pathOf } from "../paths.js";
+import { findOldArchive, Walk } from "./walk.js";
+
+/** A file or a folder that is packed under another name. */
+export interface RenamedPath {
+  /** Where it is, from `cwd`. */
+  source: string | URL;
+  /** Its path in the archive. With `"."`, what a folder holds goes at the top. */
+  name: string;
+}
+
+/** The options of `createArchive` in Node. */
+export interface CreateOptions extends WriteOptions {
+  /** The archive to write. Its folder is made if need be. It does not depend on `cwd`. Without it, the result has `bytes`. */
+  file?: string | URL;
+  /** The folder that `files` start from; the process's by default. */
+  cwd?: string | URL;
+  /** What to pack: paths, renamed paths, and entries from memory. A folder brings all that it holds. */
+  files?: readonly (string | RenamedPath | EntryInput)[];
+  /** Entries to pack after `files`. A generator is asked for the next once the content before it has been read. */
+  entries?: Iterable<EntryInput> | AsyncIterable<EntryInput>;
+  /** Whether to pack what symbolic links point at, in their place. False by default. */
+  follow?: boolean;
+  /** Whether an existing archive is replaced. True by default. */
+  overwrite?: boolean;
+  /** Chooses among `files`, by their names in the archive. A folder that is left out is not entered. */
+  filter?: (entry: PackedEntry) => boolean;
+}
+
+/**
+ * The zod fields that say how files are taken from the disk and put there.
+ *
+ * @internal
+ */
+export function fileFields(): object {
+  return { cwd: z.optional(pathField()), follow: flagField(), overwrite: flagField(), filter: callbackField() };
+}
+
+const schema = /* @__PURE__ */ once(() =>
+  z.strictObject({
+    ...writeFields(),
+    ...fileFields(),
+    file: z.optional(pathField()),
+    files: z.optional(z.array(z.unknown())),
+    entries: z.optional(entriesField()),
+  }),
+);
+const renamedSchema = /* @__PURE__ */ once(() => z.strictObject({ source: pathField(), name: storableText(1) }));
+const pathSchema = /* @__PURE__ */ once(() => storableText(1));
+
+/** A path as a name that stays inside the folder of extraction: without a root, leading ".." or a last slash. */
+function nameOf(path: string): string {
+  const parts = posix.normalize(path.slice(parse(path).root.length).replaceAll(sep, "/")).split("/");
+  return parts.filter((part) => part !== "" && part !== "." && part !== "..").join("/");
+}
+
+function renamedPathOf(item: string | RenamedPath, path: string): RenamedPath {
+  if (typeof item !== "string") return checked(renamedSchema(), item, "a renamed path", path);
+  return { source: checked(pathSchema(), item, "create", path), name: item };
+}
+
+function isOnDisk(item: string | RenamedPath | EntryInput): item is string | RenamedPath {
+  return typeof item === "string" || "source" in Object(item);
+}
+
+async function* followedBy(first: Member[], rest: ChunkSource<Member>): AsyncGenerator<Member, void> {
+  yield* first;
+  yield* rest;
+}
+
+async function gather(options: CreateOptions): Promise<ChunkSource<Member>> {
+  const { file, cwd = ".", files = [], entries = [], follow, filter = () => true, signal } = options;
+  const walk = new Walk({ follow, filter, output: file ? findOldArchive(pathOf(file)) : undefined, signal });
+  for (const [index, item] of files.entries()) {
+    const path = `options.files[${index}]`;
+    if (isOnDisk(item)) {
+      const { source, name } = renamedPathOf(item, path);
+      await walk.add(resolve(pathOf(cwd), pathOf(source)), nameOf(name));
+    } else {
+      const member = memberOf(item, path);
+      if (filter(member.entry)) walk.addMember(member);
+    }
+  }
+  const further = membersOf(entries, "entries");
+  return Array.isArray(further) ? walk.members.concat(further) : followedBy(walk.members, further);
+}
+
+/** After a failure, the folders that were made for the file are gone too. */
+async function writeArchive(
+  file: string | URL,
+  chunks: AsyncIterable<Uint8Array>,
+  { overwrite, signal }: CreateOptions,
+): Promise<void> {
+  const journal = new Journal();
+  journal.record(makeFolders(dirname(resolve(pathOf(file)))));
+  try {
+    await writeWholeFile(file, chunks, { overwrite, signal });
+  } catch (error) {
+    await journal.undo();
+    throw error;
+  }
+}
+
+export async function createAs(
+  choice: FormatChoice,
+  options: CreateOptions,
+): Promise<ArchiveResult<PackedEntry> | CreatedArchive> {
+  const packer = new Packer(choice, options);
+  const archive = packer.pack(await gather(options));
+  if (options.file !== undefined) {
+    await writeArchive(options.file, archive, options);
+    return packer.result();
+  }
+  const bytes = (await joinChunks(archive)) as Uint8Array<ArrayBuffer>;
+  return { ...packer.result(), bytes };
+}
+
+/** Packs files and entries into a file, in the format of its suffix. An older one is replaced only by a complete one. */
+export function createArchive(options: CreateOptions & { file: string | URL }): Promise<ArchiveResult<PackedEntry>>;
+/** Packs files and entries into an archive in memory. */
+export function createArchive(options: CreateOptions): Promise<CreatedArchive>;
+export async function createArchive(options: CreateOptions): Promise<ArchiveResult<PackedEntry>> {
+  const settings = checked(schema(), options, "createArchive");
+  const { file, files, entries } = settings;
+  if (!files && !entries) throw optionError("files", "expected what to pack, unless there are entries");
+  return createAs(chooseFormat(settings, file && pathOf(file)), settings);
+}

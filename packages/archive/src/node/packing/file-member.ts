@@ -1,0 +1,45 @@
+import { closeSync, constants, openSync, readSync } from "node:fs";
+import type { BinaryInput, ChunkSource } from "@xzkit/core";
+import type { Member, PackedEntry } from "../../contract/format.js";
+import { sizedChunks, wrongSize } from "../../writing/packer.js";
+import { fileChunks } from "../file-chunks.js";
+
+/** A file up to this size is read in one synchronous step, which takes less time than the trips to the thread pool. */
+const SMALL_FILE_SIZE = 256 << 10;
+
+function readSmallFile(path: string, entry: PackedEntry): Uint8Array {
+  // Not blocking, in case a pipe has taken the file's place.
+  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  try {
+    // One byte more than is expected shows whether the file has grown.
+    const bytes = Buffer.allocUnsafe(entry.size + 1);
+    let size = 0;
+    let count: number;
+    do {
+      count = readSync(descriptor, bytes, size, bytes.length - size, null);
+      size += count;
+    } while (count > 0 && size < entry.size);
+    if (size !== entry.size) throw wrongSize(entry, size > entry.size ? "more" : `only ${size}`);
+    return bytes.subarray(0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Something on disk that is to be packed. A walk may find very many, so it holds no more than it must. */
+export class FileMember implements Member {
+  readonly entry: PackedEntry;
+  readonly #path: string;
+
+  constructor(entry: PackedEntry, path: string) {
+    this.entry = entry;
+    this.#path = path;
+  }
+
+  chunks(): ChunkSource<BinaryInput> {
+    const { entry } = this;
+    if (entry.type !== "file") return [];
+    if (entry.size <= SMALL_FILE_SIZE) return [readSmallFile(this.#path, entry)];
+    return sizedChunks(entry, fileChunks(this.#path, entry.size));
+  }
+}

@@ -1,0 +1,62 @@
+import { describeForeignFormat, LzmaError, type Registry } from "@xzkit/core";
+import { quoted } from "@xzkit/core/archive";
+import type { RandomInput, ReadContext } from "../contract/context.js";
+import type { ArchiveFormat } from "../contract/format.js";
+import { volumeName, volumeNumber } from "../input/volumes.js";
+
+/** What formats are shown. */
+export const HEAD_SIZE = 512;
+/** What containers are shown. */
+const CONTAINER_HEAD_SIZE = 64;
+
+/** What the first bytes say: a format that is sure or unsure of them, or a compression. */
+export interface Verdict {
+  readonly sure?: ArchiveFormat | undefined;
+  readonly unsure?: ArchiveFormat | undefined;
+  readonly compression?: string | undefined;
+}
+
+export function detect(head: Uint8Array, formats: readonly ArchiveFormat[], registry: Registry): Verdict {
+  const answers = formats.map((format) => format.detect(head));
+  const [sure, unsure] = [formats[answers.indexOf(true)], formats[answers.indexOf("unsure")]];
+  if (sure || head.length === 0) return { sure };
+  const start = head.subarray(0, CONTAINER_HEAD_SIZE);
+  const matches = registry
+    .containers()
+    .filter((each) => each.decoder && each.detect?.(start, head.length < CONTAINER_HEAD_SIZE));
+  const container = matches.find(({ detectsByGuess }) => !detectsByGuess) ?? (unsure ? undefined : matches[0]);
+  return { unsure, compression: container?.name };
+}
+
+/** The format whose archive starts first behind other data. A later one would be a file that it holds. */
+export async function search(
+  input: RandomInput,
+  formats: readonly ArchiveFormat[],
+  context: ReadContext,
+): Promise<{ format: ArchiveFormat; start: number } | undefined> {
+  let first: { format: ArchiveFormat; start: number } | undefined;
+  for (const format of formats) {
+    const start = await format.search?.(input, context);
+    if (start !== undefined && start < (first?.start ?? Infinity)) first = { format, start };
+  }
+  return first;
+}
+
+export function unknownFormat(
+  head: Uint8Array,
+  formats: readonly ArchiveFormat[],
+  name: string | undefined,
+  compression?: string,
+): LzmaError {
+  const subject = compression ? `The data inside the ${compression} stream` : "The data";
+  if (head.length === 0) return new LzmaError("TRUNCATED", `${subject} is empty, so it is no archive`);
+  const likeness = describeForeignFormat(head);
+  if (name && !likeness && !compression && (volumeNumber(name) ?? 1) > 1) {
+    return new LzmaError(
+      "FORMAT",
+      `${quoted(name)} seems to be a later volume of a split archive; open ${quoted(volumeName(name, 1))}`,
+    );
+  }
+  const known = formats.map((format) => format.name).join(", ") || "none is registered";
+  return new LzmaError("FORMAT", `${subject} is not an archive in a known format (${known})${likeness}`);
+}

@@ -1,0 +1,48 @@
+import { type ArchiveEntry, enforceEntryLimit, enforceHeaderLimit } from "@xzkit/core/archive";
+import type { Chunks } from "../bytes/chunks.js";
+import type { ArchiveFormat, StoredEntry } from "../contract/format.js";
+import { blamingVolume } from "../input/volumes.js";
+import type { Session } from "./session.js";
+import type { Unwrapping } from "./unwrapping.js";
+
+/** Callers keep entries, so what their texts take beyond this counts towards one `maxHeaderSize` for them all. */
+const ORDINARY_TEXT_LENGTH = 1024;
+
+function excessText(entry: ArchiveEntry): number {
+  let length = 0;
+  for (const value of Object.values(entry)) if (typeof value === "string") length += value.length;
+  return Math.max(0, length - ORDINARY_TEXT_LENGTH);
+}
+
+/** One pass over an archive without a directory. It decodes only as far as it is asked, and ends once all is verified. */
+export async function* passOver<Entry extends ArchiveEntry>(
+  format: ArchiveFormat<Entry>,
+  stream: Unwrapping,
+  session: Session,
+  nextVolume?: string,
+): AsyncGenerator<StoredEntry<Entry>, void> {
+  let count = 0;
+  let excess = 0;
+  async function* chunksIn(stored: StoredEntry<Entry>): Chunks {
+    try {
+      yield* stored.chunks();
+    } catch (error) {
+      throw blamingVolume(error, nextVolume);
+    }
+  }
+  try {
+    for await (const stored of format.read?.(stream.data, session) ?? []) {
+      await session.breathe();
+      excess += excessText(stored.entry);
+      enforceEntryLimit(++count, session.options);
+      enforceHeaderLimit(excess, session.options);
+      yield nextVolume ? { entry: stored.entry, chunks: () => chunksIn(stored) } : stored;
+    }
+    session.ensureLive();
+    await stream.finish();
+  } catch (error) {
+    throw blamingVolume(error, nextVolume);
+  } finally {
+    stream.close();
+  }
+}

@@ -1,0 +1,6 @@
+import type { ArchivePlugins } from "@xzkit/archive";
+import { brotliMethod } from "@xzkit/method-forks/node";
+import { archivePlugins as anywhere } from "./archive-plugins.js";
+
+/** Of two methods with one name, the first counts. */
+export const archivePlugins: ArchivePlugins = { ...anywhere, methods: [brotliMethod, ...(anywhere.methods ?? [])] };

@@ -1,0 +1,4 @@
+import "./standard.js";
+import "./platform.workerd.js";
+
+export * from "./archive-api.js";

@@ -1,0 +1,50 @@
+import { openSync, readFileSync, writeSync } from "node:fs";
+import { isatty, ReadStream } from "node:tty";
+import type { Settings } from "./settings.js";
+
+const VARIABLE = "XZKIT_PASSWORD";
+const INTERRUPT = "\x03";
+const ENDS = "\r\n\x04";
+const ERASERS = "\b\x7f";
+
+/** The terminal itself, since standard input may hold the archive. */
+function openTerminal(): number | undefined {
+  if (!isatty(2)) return undefined;
+  try {
+    return openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+");
+  } catch {
+    return undefined;
+  }
+}
+
+async function readHidden(terminal: ReadStream): Promise<string | undefined> {
+  const typed: string[] = [];
+  for await (const text of terminal.setEncoding("utf8").iterator({ destroyOnReturn: false })) {
+    for (const char of text as string) {
+      if (char === INTERRUPT) return void process.kill(process.pid, "SIGINT");
+      if (ENDS.includes(char)) return typed.join("");
+      if (ERASERS.includes(char)) typed.pop();
+      else typed.push(char);
+    }
+  }
+  return undefined;
+}
+
+async function prompt(): Promise<string | undefined> {
+  const descriptor = openTerminal();
+  if (descriptor === undefined) return undefined;
+  const terminal = new ReadStream(descriptor).setRawMode(true);
+  try {
+    writeSync(2, "Password: ");
+    return await readHidden(terminal);
+  } finally {
+    terminal.setRawMode(false).destroy();
+    writeSync(2, "\n");
+  }
+}
+
+/** From a file, the environment or the terminal. Never from an argument, which other users can see. */
+export async function findPassword({ passwordFile }: Pick<Settings, "passwordFile">): Promise<string | undefined> {
+  if (passwordFile !== undefined) return readFileSync(passwordFile, "utf8").split(/\r?\n/)[0];
+  return process.env[VARIABLE] ?? prompt();
+}

@@ -1,0 +1,7 @@
+/**
+ * Deflate and gzip, through pako.
+ *
+ * @module @xzkit/filter-deflate
+ */
+export { deflateFilter } from "./filter.js";
+export { gzipContainer } from "./gzip.js";

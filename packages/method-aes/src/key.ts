@@ -1,0 +1,60 @@
+import type { ReadContext } from "@xzkit/archive";
+import { concatBytes, LzmaError, viewOf } from "@xzkit/core";
+import { type AesProperties, UNHASHED } from "./properties.js";
+
+const KEY_SIZE = 32;
+const COUNTER_SIZE = 8;
+/** About how much is hashed between pauses. */
+const BATCH_SIZE = 128 << 10;
+
+/** By archive, and then by power and salt. All blocks of an archive usually share one key. */
+const keys = /* @__PURE__ */ new WeakMap<ReadContext, Map<string, Promise<CryptoKey>>>();
+
+function utf16(text: string): Uint8Array {
+  const bytes = new Uint8Array(2 * text.length);
+  for (let index = 0; index < text.length; index++) viewOf(bytes).setUint16(2 * index, text.charCodeAt(index), true);
+  return bytes;
+}
+
+/** One SHA-256 of the secret followed by a 64-bit counter, for each value of the counter. */
+async function hashed(secret: Uint8Array, rounds: number, context: ReadContext): Promise<Uint8Array> {
+  const hasher = context.registry.findCheck("sha256")?.create();
+  if (!hasher)
+    throw new LzmaError(
+      "UNSUPPORTED",
+      "Encrypted 7z archives need the check sha256: pass sha256Check to registerCheck()",
+    );
+  const stride = secret.length + COUNTER_SIZE;
+  const count = Math.ceil(BATCH_SIZE / stride);
+  const batch = new Uint8Array(count * stride);
+  const view = viewOf(batch);
+  for (let at = 0; at < batch.length; at += stride) batch.set(secret, at);
+  for (let round = 0; round < rounds; ) {
+    let at = 0;
+    for (; at < batch.length && round < rounds; at += stride) view.setUint32(at + secret.length, round++, true);
+    hasher.update(batch.subarray(0, at));
+    await context.breathe();
+  }
+  return hasher.digest();
+}
+
+async function derive({ power, salt }: AesProperties, context: ReadContext): Promise<CryptoKey> {
+  if (!globalThis.crypto?.subtle) {
+    throw new LzmaError(
+      "UNSUPPORTED",
+      "Decryption needs Web Crypto, which a browser gives only to pages from HTTPS or localhost",
+    );
+  }
+  const secret = concatBytes([salt, utf16(await context.password())]);
+  const key = new Uint8Array(KEY_SIZE);
+  key.set(power === UNHASHED ? secret.subarray(0, KEY_SIZE) : await hashed(secret, 2 ** power, context));
+  return crypto.subtle.importKey("raw", key, "AES-CBC", false, ["encrypt", "decrypt"]);
+}
+
+export function keyFor(properties: AesProperties, context: ReadContext): Promise<CryptoKey> {
+  const known = keys.get(context) ?? new Map<string, Promise<CryptoKey>>();
+  const name = `${properties.power} ${properties.salt}`;
+  const key = known.get(name) ?? derive(properties, context);
+  keys.set(context, known.set(name, key));
+  return key;
+}

@@ -1,0 +1,15 @@
+/**
+ * The Brotli method on Node's zlib, since not every Node has Brotli in `DecompressionStream`.
+ *
+ * @module @xzkit/method-forks/node
+ */
+import type { Method } from "@xzkit/archive";
+import { brotliOn } from "./brotli.js";
+
+/** The Brotli method of 7z archives. */
+export const brotliMethod: Method = /* @__PURE__ */ brotliOn(async () => {
+  // Loaded now, since few archives need them.
+  const [{ pipeline }, { createBrotliDecompress }] = await Promise.all([import("node:stream"), import("node:zlib")]);
+  // An error reaches the reader through the stream.
+  return (chunks) => pipeline(chunks, createBrotliDecompress({ chunkSize: 256 << 10 }), () => {});
+});
