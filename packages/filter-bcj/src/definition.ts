@@ -1,16 +1,9 @@
-import { type Filter, NO_BYTES, once, type PropertyCodec, type Schema, viewOf } from "@xzkit/core";
+import { NO_BYTES, once, type PropertyCodec, viewOf } from "@xzkit/core";
+import type { Integers } from "@xzkit/core/integers";
 import * as z from "zod/mini";
 import { ARCHITECTURES, type ArchitectureName } from "./architectures.js";
 import { bcjCoder, MEMUSAGE } from "./coder.js";
-
-/** The options of a branch converter. */
-export interface BcjOptions {
-  /** The address of the first byte, under 2^32 and a multiple of the architecture's alignment. 0 by default. */
-  start_offset?: number;
-}
-
-/** A branch converter. It rewrites the relative targets of calls as absolute ones, which repeat more often. */
-export type BcjFilter = Filter<Required<BcjOptions>>;
+import type { BcjFilter, BcjOptions } from "./options.js";
 
 const MAX_START_OFFSET = 0xffff_ffff;
 const PROPERTIES_SIZE = 4;
@@ -29,17 +22,14 @@ const properties: PropertyCodec<BcjOptions> = {
   },
 };
 
-function schemaFor(alignment: number): Schema<Required<BcjOptions>> {
-  const range = `expected an integer from 0 to ${MAX_START_OFFSET}, and a multiple of ${alignment}`;
-  const isAligned = (offset: number): boolean => offset % alignment === 0;
-  const offset = z.number().check(z.gte(0, range), z.lte(MAX_START_OFFSET, range), z.refine(isAligned, range));
-  return z.strictObject({ start_offset: z._default(offset, 0) });
-}
-
 /** `encoding` is what a bundle that only decompresses leaves out. */
-export function defineBcj(name: ArchitectureName, encoding?: Pick<BcjFilter, "encoder" | "suggest">): BcjFilter {
+export function defineBcj(
+  name: ArchitectureName,
+  integer: Integers,
+  encoding?: Pick<BcjFilter, "encoder" | "suggest">,
+): BcjFilter {
   const { id, sevenZipId, alignment } = ARCHITECTURES[name];
-  const schema = once(() => schemaFor(alignment));
+  const schema = once(() => z.strictObject({ start_offset: z._default(integer(0, MAX_START_OFFSET, alignment), 0) }));
   return {
     id,
     name,
@@ -55,12 +45,3 @@ export function defineBcj(name: ArchitectureName, encoding?: Pick<BcjFilter, "en
     ...encoding,
   };
 }
-
-/**
- * All eight branch converters without their encoders, for `xzkit/decode`.
- *
- * @internal
- */
-export const bcjDecodeOnlyFilters: readonly Filter<BcjOptions>[] = /* @__PURE__ */ (
-  Object.keys(ARCHITECTURES) as ArchitectureName[]
-).map((name) => defineBcj(name));

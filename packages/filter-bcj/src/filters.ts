@@ -1,7 +1,9 @@
+import { integers } from "@xzkit/core/integers";
 import type { ArchitectureName } from "./architectures.js";
 import { bcjCoder, MEMUSAGE } from "./coder.js";
-import { type BcjFilter, type BcjOptions, defineBcj } from "./definition.js";
+import { defineBcj } from "./definition.js";
 import { holdsExecutable } from "./executables.js";
+import type { BcjFilter, BcjOptions } from "./options.js";
 
 declare module "@xzkit/core" {
   interface FilterOptionsByName {
@@ -25,7 +27,7 @@ declare module "@xzkit/core" {
 }
 
 function withEncoder(name: ArchitectureName): BcjFilter {
-  return defineBcj(name, {
+  return defineBcj(name, integers, {
     suggest: (specimen) => (specimen.isThorough || holdsExecutable(name, specimen) ? [{}] : []),
     encoder: {
       memusage: () => MEMUSAGE,

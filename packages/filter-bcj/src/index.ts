@@ -3,6 +3,7 @@
  *
  * @module @xzkit/filter-bcj
  */
-export { type BcjFilter, type BcjOptions, bcjDecodeOnlyFilters } from "./definition.js";
+export { bcjDecodeOnlyFilters } from "./decode-only.js";
 export * from "./filters.js";
 export * from "./ids.js";
+export type { BcjFilter, BcjOptions } from "./options.js";

@@ -1,26 +1,14 @@
 import { type Filter, once } from "@xzkit/core";
+import type { Integers } from "@xzkit/core/integers";
 import * as z from "zod/mini";
 import { deltaCoder, MAX_DISTANCE, MEMUSAGE } from "./coder.js";
-
-/** The options of the Delta filter. */
-export interface DeltaOptions {
-  /** How many bytes back the byte to subtract lies, from 1 (the default) to 256. Use the size of one sample. */
-  dist?: number;
-}
-
-/** The ID of the Delta filter. */
-export const FILTER_DELTA = 0x03n;
+import { type DeltaOptions, FILTER_DELTA } from "./options.js";
 
 type DeltaFilter = Filter<Required<DeltaOptions>>;
 
-const schema = /* @__PURE__ */ once(() => {
-  const range = `expected an integer from 1 to ${MAX_DISTANCE}`;
-  const distance = z.number().check(z.refine(Number.isInteger, range), z.gte(1, range), z.lte(MAX_DISTANCE, range));
-  return z.strictObject({ dist: z._default(distance, 1) });
-});
-
 /** `encoding` is what a bundle that only decompresses leaves out. */
-export function defineDelta(encoding?: Pick<DeltaFilter, "encoder" | "suggest">): DeltaFilter {
+export function defineDelta(integer: Integers, encoding?: Pick<DeltaFilter, "encoder" | "suggest">): DeltaFilter {
+  const schema = once(() => z.strictObject({ dist: z._default(integer(1, MAX_DISTANCE), 1) }));
   return {
     id: FILTER_DELTA,
     name: "delta",
@@ -41,10 +29,3 @@ export function defineDelta(encoding?: Pick<DeltaFilter, "encoder" | "suggest">)
     ...encoding,
   };
 }
-
-/**
- * The Delta filter without its encoder, for `xzkit/decode`.
- *
- * @internal
- */
-export const deltaDecodeOnlyFilter: Filter<DeltaOptions> = /* @__PURE__ */ defineDelta();

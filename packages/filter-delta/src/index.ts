@@ -3,5 +3,6 @@
  *
  * @module @xzkit/filter-delta
  */
-export { type DeltaOptions, deltaDecodeOnlyFilter, FILTER_DELTA } from "./definition.js";
+export { deltaDecodeOnlyFilter } from "./decode-only.js";
 export { deltaFilter } from "./filter.js";
+export { type DeltaOptions, FILTER_DELTA } from "./options.js";

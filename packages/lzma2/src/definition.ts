@@ -1,4 +1,5 @@
 import { type Filter, once, type Schema } from "@xzkit/core";
+import { leanIntegers } from "@xzkit/core/integers";
 import * as z from "zod/mini";
 import { FILTER_LZMA1, FILTER_LZMA2 } from "./constants.js";
 import { engineMemusage } from "./decoder/engine.js";
@@ -59,7 +60,7 @@ export function defineLzma<Options>(
  * @internal
  */
 export const lzma2DecodeOnlyFilter: Filter<Lzma2Options> = /* @__PURE__ */ defineLzma(LZMA2, () =>
-  z.strictObject(lzma2Fields()),
+  z.strictObject(lzma2Fields(leanIntegers)),
 );
 
 /**
@@ -68,5 +69,5 @@ export const lzma2DecodeOnlyFilter: Filter<Lzma2Options> = /* @__PURE__ */ defin
  * @internal
  */
 export const lzma1DecodeOnlyFilter: Filter<Lzma1Options> = /* @__PURE__ */ defineLzma(LZMA1, () =>
-  z.strictObject(lzma1Fields()),
+  z.strictObject(lzma1Fields(leanIntegers)),
 );
