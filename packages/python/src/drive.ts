@@ -3,7 +3,6 @@ import { type Action, type Buffers, type Coder, collectSync, inputLeft, NO_BYTES
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 export const FIRST_PART_SIZE = 4 << 10;
-export const LARGEST_PART_SIZE = 4 << 20;
 
 export function buffersOf(input: Uint8Array, output = NO_BYTES): Buffers {
   return { input, inputPos: 0, output, outputPos: 0 };

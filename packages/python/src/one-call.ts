@@ -1,7 +1,7 @@
-import { type BinaryInput, concatBytes, defaultRegistry, NO_BYTES } from "@xzkit/core";
+import { type BinaryInput, collectSync, concatBytes, defaultRegistry, NO_BYTES } from "@xzkit/core";
 import { bytesArgument, integerArgument } from "./arguments.js";
 import { LZMACompressor } from "./compressor.js";
-import { FIRST_PART_SIZE, LARGEST_PART_SIZE } from "./drive.js";
+import { buffersOf } from "./drive.js";
 import { translating } from "./errors.js";
 import { type CompressorOptions, type DecompressorOptions, decoderOptions } from "./settings.js";
 import { StreamSequence } from "./stream-sequence.js";
@@ -19,13 +19,12 @@ export function decompress(data: BinaryInput, options?: DecompressorOptions): Ui
   const checked = decoderOptions(options);
   return translating(() => {
     const streams = new StreamSequence(() => pieces.pop() ?? NO_BYTES, checked);
-    const parts: Uint8Array[] = [];
-    for (let size = FIRST_PART_SIZE; ; ) {
-      const part = streams.read(size);
-      if (part.length === 0) return concatBytes(parts);
-      parts.push(part);
-      size = Math.min(Math.max(2 * part.length, FIRST_PART_SIZE), LARGEST_PART_SIZE);
-    }
+    const io = buffersOf(NO_BYTES);
+    return collectSync(io, Infinity, () => {
+      const count = streams.readInto(io.output.subarray(io.outputPos));
+      io.outputPos += count;
+      return count === 0;
+    });
   });
 }
 

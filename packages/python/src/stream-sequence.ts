@@ -46,14 +46,20 @@ export class StreamSequence {
 
   /** Up to `size` bytes of data, and none only at the end. */
   read(size: number): Uint8Array {
+    const output = new Uint8Array(size);
+    return output.subarray(0, this.readInto(output));
+  }
+
+  /** The same into `output`. Returns how much it has written. */
+  readInto(output: Uint8Array): number {
     const io = this.#io;
-    io.output = new Uint8Array(size);
+    io.output = output;
     io.outputPos = 0;
     while (io.outputPos === 0 && this.#state !== "ended") {
       if (this.#state === "between") this.#startNextStream();
       else this.#decode();
     }
-    return io.output.subarray(0, io.outputPos);
+    return io.outputPos;
   }
 
   dispose(): void {

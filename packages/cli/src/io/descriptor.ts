@@ -1,4 +1,4 @@
-import { fstatSync, read, writeSync } from "node:fs";
+import { fstatSync, read, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { promisify } from "node:util";
 
@@ -15,10 +15,15 @@ export function needsStream(descriptor: number): boolean {
 }
 
 export async function* readChunks(descriptor: number): AsyncGenerator<Uint8Array> {
+  // A regular file never makes us wait for long, and a trip through Node's thread pool would leave the core idle.
+  const isRegular = fstatSync(descriptor).isFile();
   for (;;) {
-    const { buffer, bytesRead } = await readInto(descriptor, Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE, null);
-    if (bytesRead === 0) return;
-    yield buffer.subarray(0, bytesRead);
+    const buffer = Buffer.allocUnsafe(READ_SIZE);
+    const size = isRegular
+      ? readSync(descriptor, buffer)
+      : (await readInto(descriptor, buffer, 0, READ_SIZE, null)).bytesRead;
+    if (size === 0) return;
+    yield buffer.subarray(0, size);
   }
 }
 

@@ -1,4 +1,4 @@
-import { concatBytes, NO_BYTES } from "../base/bytes.js";
+import { NO_BYTES } from "../base/bytes.js";
 import { LzmaError } from "../base/errors.js";
 import { formatSize } from "../base/text.js";
 import type { Buffers } from "../contract/coder.js";
@@ -9,9 +9,15 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const SMALLEST_PART = 4096;
 const LARGEST_PART = 16 << 20;
 
-function tryAllocate(size: number): Uint8Array | undefined {
+/** From this size on, parts are made so that they can be freed while they are joined. */
+const LARGE_OUTPUT = 64 << 20;
+
+/** Where the runtime has resizable buffers. */
+type Resizable = { resizable?: boolean; resize(size: number): void };
+
+function tryAllocate(size: number, isFreeable = false): Uint8Array | undefined {
   try {
-    return new Uint8Array(size);
+    return new Uint8Array(isFreeable ? Reflect.construct(ArrayBuffer, [size, { maxByteLength: size }]) : size);
   } catch {
     return undefined;
   }
@@ -62,7 +68,8 @@ export class OutputCollector {
     const wasExact = this.#size === this.#expectedSize;
     const size = wasExact ? SMALLEST_PART : Math.min(Math.max(this.#size, SMALLEST_PART), LARGEST_PART);
     const expected = this.#size === 0 ? this.#expected : undefined;
-    io.output = expected ?? tryAllocate(Math.min(size, this.#limit - this.#size)) ?? this.#outOfMemory();
+    const room = Math.min(size, this.#limit - this.#size);
+    io.output = expected ?? tryAllocate(room, this.#size >= LARGE_OUTPUT) ?? this.#outOfMemory();
   }
 
   #keep(io: Buffers): void {
@@ -72,12 +79,17 @@ export class OutputCollector {
     io.outputPos = 0;
   }
 
+  /** The new array takes memory only as it is written, so freeing each part keeps the peak near the output's size. */
   #joined(): Bytes {
-    try {
-      return concatBytes(this.#parts);
-    } catch {
-      return this.#outOfMemory();
+    const joined = tryAllocate(this.#size) ?? this.#outOfMemory();
+    let position = 0;
+    for (const part of this.#parts) {
+      joined.set(part, position);
+      position += part.length;
+      const buffer = part.buffer as unknown as Resizable;
+      if (position > LARGE_OUTPUT && buffer.resizable) buffer.resize(0);
     }
+    return joined as Bytes;
   }
 
   #outOfMemory(): never {

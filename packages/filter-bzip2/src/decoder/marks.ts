@@ -12,11 +12,14 @@ export interface Mark {
   isEnd: boolean;
 }
 
-/** Which values the byte before a mark's last can have. It rules out 15 places in 16. */
-const lastButOne = /* @__PURE__ */ once(() => {
-  const table = new Uint8Array(256);
-  for (let bitCount = 0; bitCount < 8; bitCount++) {
-    for (const mark of [BLOCK_MARK, END_MARK]) table[((mark & 0xffff) >> (8 - bitCount)) & 0xff] = 1;
+/** Wherever a mark lies, it covers five whole bytes, and so one pair of bytes in every four places. */
+const STRIDE = 4;
+
+/** Which pairs of bytes can lie within a mark. */
+const pairsInMarks = /* @__PURE__ */ once(() => {
+  const table = new Uint8Array(1 << 16);
+  for (let shift = 1; shift <= 8 * STRIDE; shift++) {
+    for (const mark of [BLOCK_MARK, END_MARK]) table[Math.floor(mark / 2 ** shift) & 0xffff] = 1;
   }
   return table;
 });
@@ -34,11 +37,14 @@ function markEndingAt(view: DataView, end: number): Mark | undefined {
 
 /** The first mark that ends after `from`. A block's data could hold the same bits, so only decoding confirms it. */
 export function findMark(bytes: Uint8Array, from: number): Mark | undefined {
-  const mayPrecede = lastButOne();
+  const mayBeInMark = pairsInMarks();
   const view = viewOf(bytes);
-  for (let end = Math.max(from, MARK_SIZE) + 1; end <= bytes.length; end++) {
-    const mark = mayPrecede[bytes[end - 2] as number] ? markEndingAt(view, end) : undefined;
-    if (mark) return mark;
+  for (let first = Math.max(from, MARK_SIZE) + 1; first <= bytes.length; first += STRIDE) {
+    if (!mayBeInMark[view.getUint16(first - 3)]) continue;
+    for (let end = first; end < first + STRIDE && end <= bytes.length; end++) {
+      const mark = markEndingAt(view, end);
+      if (mark) return mark;
+    }
   }
   return undefined;
 }
