@@ -21,14 +21,22 @@ function writeGenerated(packageName: string, file: string, text: string): void {
   writeFileSync(path, text);
 }
 
+/** A binary as the `packed` of a `PackedKernelCode`. */
+function packed(binary: Uint8Array): string {
+  return Array.from(
+    binary,
+    (byte) => ["", "{", "|"][Math.floor(byte / 88)] + String.fromCharCode(35 + (byte % 88)),
+  ).join("");
+}
+
 async function buildKernel(packageName: string, kernel: string): Promise<void> {
   tools ??= Promise.all([import("./compile.js"), import("./javascript.js")]);
   const [{ compileToWasm }, { translateToJavaScript }] = await tools;
   const entry = packagePath(packageName, "assembly", kernel + ENTRY_SUFFIX);
   const name = `${packageName}/${kernel}`;
-  const hex = Buffer.from(await compileToWasm(entry, { simd: true })).toString("hex");
-  const wasm = `export const wasm = { name: "${name}", get hex(): string { return kernelHex(); } };`;
-  writeGenerated(packageName, `${kernel}.ts`, `function kernelHex(): string { return "${hex}"; }\n${wasm}\n`);
+  const text = JSON.stringify(packed(await compileToWasm(entry, { simd: true })));
+  const wasm = `export const wasm = { name: "${name}", get packed(): string { return kernelText(); } };`;
+  writeGenerated(packageName, `${kernel}.ts`, `function kernelText(): string { return ${text}; }\n${wasm}\n`);
   writeGenerated("bundle", `${name}.js`, await translateToJavaScript(await compileToWasm(entry, { simd: false })));
 }
 

@@ -72,9 +72,9 @@ function withPureConstants(code: string): string {
   );
 }
 
-/** Gzip codes hexadecimal and JavaScript a kilobyte smaller when they are not mixed. The functions are hoisted. */
+/** Gzip codes kernels and JavaScript a kilobyte smaller when they are not mixed. The functions are hoisted. */
 function withKernelsLast(code: string): string {
-  const kernel = /^function kernelHex\d*\(\) \{\s*return "[\da-f]+";\s*\}\n/gm;
+  const kernel = /^function kernelText\d*\(\) \{\s*return .*;\s*\}\n/gm;
   return [code.replace(kernel, ""), ...(code.match(kernel) ?? [])].join("");
 }
 

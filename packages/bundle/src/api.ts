@@ -1,4 +1,4 @@
-export { aloneContainer, zipLzmaContainer } from "@xzkit/container-alone";
+export { aloneContainer, microLzmaContainer, zipLzmaContainer } from "@xzkit/container-alone";
 export { lzipContainer } from "@xzkit/container-lzip";
 export {
   CHECK_CRC32,
@@ -7,7 +7,9 @@ export {
   CHECK_NONE,
   CHECK_SHA256,
   CHECK_UNKNOWN,
+  crc32,
   crc32Check,
+  crc64,
   crc64Check,
   noneCheck,
   openXz,
@@ -25,6 +27,7 @@ export {
 // What it takes to compress, to write a plug-in and to assemble a registry. `@xzkit/core` has further tools.
 export {
   type Action,
+  applyFilter,
   type BinaryInput,
   type Buffers,
   type Chain,
@@ -44,7 +47,11 @@ export {
   compress,
   compressBound,
   compressChunks,
+  compressInto,
+  compressIntoSync,
   compressSync,
+  compressToFit,
+  compressToFitSync,
   createChainDecoder,
   createDecoder,
   createEncoder,
@@ -82,6 +89,7 @@ export {
   type FilterIds,
   type FilterOptionsByName,
   type FilterSpec,
+  type Fitted,
   type FlushKind,
   formatFilters,
   getHardware,
@@ -109,12 +117,14 @@ export {
   registerCheck,
   registerContainer,
   registerFilter,
+  revertFilter,
   type Schema,
   type Side,
   type Source,
   type SourceInput,
   type SourceOptions,
   type Specimen,
+  type StepDecoder,
   type SyncSource,
   takeInput,
   type Warning,
@@ -158,4 +168,8 @@ export {
   MODE_FAST,
   MODE_NORMAL,
   type Mode,
+  presetOptions,
 } from "@xzkit/lzma2";
+
+/** The version of this package. */
+export const version: string = "0.1.0";

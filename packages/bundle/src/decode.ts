@@ -22,5 +22,6 @@ export {
   LzmaError,
   type Progress,
   registerFilter,
+  type StepDecoder,
   type Warning,
 } from "@xzkit/core";

@@ -1,8 +1,8 @@
-import type { KernelCode, KernelExports, KernelMemory } from "@xzkit/core";
+import type { KernelExports, KernelMemory, PackedKernelCode } from "@xzkit/core";
 
 /** A kernel in both its forms. The build lists those of each package in `generated/<package>/index.ts`. */
 export interface KernelForms {
-  code: KernelCode;
+  code: PackedKernelCode;
   /** The translation to JavaScript. `attach` is given each new buffer of its memory. */
   twin(createMemory: (attach: (buffer: ArrayBuffer) => void) => KernelMemory): KernelExports;
 }

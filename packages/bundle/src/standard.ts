@@ -13,6 +13,7 @@ import {
   lzipContainer,
   lzma1Filter,
   lzma2Filter,
+  microLzmaContainer,
   noneCheck,
   sha256Check,
   xzContainer,
@@ -22,7 +23,7 @@ import { preloaded } from "./preloaded.js";
 
 const filters: readonly Filter[] = [lzma2Filter, lzma1Filter, ...bcjFilters, deltaFilter];
 const checks: readonly Check[] = [noneCheck, crc32Check, crc64Check, sha256Check];
-const containers = [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer];
+const containers = [xzContainer, aloneContainer, lzipContainer, zipLzmaContainer, microLzmaContainer];
 
 export const standardTasks: readonly Task[] = [...callTasks, ...xzTasks, ...lzmaTasks, ...lzipTasks];
 

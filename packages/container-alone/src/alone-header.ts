@@ -7,7 +7,7 @@ export const HEADER_SIZE = 13;
 const UNKNOWN_SIZE = 0xffff_ffff_ffff_ffffn;
 const MAX_DICTIONARY = 0xffff_ffff;
 /** The byte for lc=8, lp=4 and pb=4. */
-const MAX_MODEL_BYTE = 224;
+export const MAX_MODEL_BYTE = 224;
 /** The byte for lc=3, lp=0 and pb=2, which nearly every file has. */
 const USUAL_MODEL_BYTE = 0x5d;
 /** A header that states 256 GiB or more is taken for something else, as in xz. */

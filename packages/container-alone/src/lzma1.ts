@@ -1,9 +1,9 @@
 import {
   type Chain,
   chainMemusage,
+  claimMemory,
   type DecoderSettings,
   type EncoderSettings,
-  enforceMemlimit,
   type FilterDict,
   type Link,
   LzmaError,
@@ -53,6 +53,6 @@ export function chainWith(link: Link, ending: Ending, registry: Registry): Chain
 /** The chain that a header describes, once it is known to fit the memory limit. */
 export function chainToRead(properties: Uint8Array, size: number | undefined, settings: DecoderSettings): Chain {
   const chain = chainWith(linkFromProperties(settings.registry, FILTER_LZMA1, properties), { size }, settings.registry);
-  enforceMemlimit("The LZMA data", "decoder", chainMemusage(chain, "decoder"), settings.memlimit);
+  claimMemory(settings, "The LZMA data", chainMemusage(chain, "decoder"));
   return chain;
 }

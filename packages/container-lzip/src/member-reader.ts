@@ -3,9 +3,9 @@ import {
   type Buffers,
   type Coder,
   chainMemusage,
+  claimMemory,
   createChainDecoder,
   type DecoderSettings,
-  enforceMemlimit,
   FieldReader,
   type Hasher,
   LzmaError,
@@ -37,7 +37,7 @@ export class MemberReader implements Coder {
   constructor(header: Header, ordinal: number, offset: number, settings: DecoderSettings) {
     const chain = chainToRead(header.dictionarySize, settings.registry);
     this.#name = `Member ${ordinal}`;
-    enforceMemlimit(this.#name, "decoder", chainMemusage(chain, "decoder"), settings.memlimit);
+    claimMemory(settings, this.#name, chainMemusage(chain, "decoder"));
     this.#offset = offset;
     this.#trailerSize = trailerSizeOf(header.version);
     this.#crc = crcToVerify(settings, offset);

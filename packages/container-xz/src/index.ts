@@ -3,7 +3,7 @@
  *
  * @module @xzkit/container-xz
  */
-export { crc32, crc32Check, crc64Check, noneCheck, sha256Check } from "./checks/index.js";
+export { crc32, crc32Check, crc64, crc64Check, noneCheck, sha256Check } from "./checks/index.js";
 export { xzContainer, xzTasks } from "./container.js";
 export { xzDecodeOnlyContainer } from "./decoder/container.js";
 export {

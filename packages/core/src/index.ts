@@ -15,12 +15,15 @@ export type { FlushKind } from "./calls/compress-conduit.js";
 export { CompressStream } from "./calls/compress-stream.js";
 export { DecompressStream } from "./calls/decompress-stream.js";
 export { createEncoder } from "./calls/encoder.js";
-export { decompressInto, decompressIntoSync } from "./calls/into-buffer.js";
+export { compressInto, compressIntoSync, decompressInto, decompressIntoSync } from "./calls/into-buffer.js";
+export { applyFilter, revertFilter } from "./calls/one-filter.js";
+export { compressToFit, compressToFitSync, type Fitted } from "./calls/to-fit.js";
 export { decoderMemusage, encoderMemusage } from "./calls/memusage.js";
 export { compress, compressSync } from "./calls/compress.js";
 export { decompress, decompressSync } from "./calls/decompress.js";
 export { decodeProperties, encodeProperties, formatFilters, parseFilters } from "./chain/api.js";
-export { createDecoder, type Decoder } from "./codec/decoder.js";
+export type { Decoder } from "./codec/decoder.js";
+export { createDecoder, type StepDecoder } from "./codec/step-decoder.js";
 export type { Encoder } from "./codec/encoder.js";
 export type { CommonOptions, CompressOptions, DecompressOptions } from "./codec/options.js";
 export type {
@@ -83,7 +86,14 @@ export type {
   Tuning,
 } from "./contract/filter.js";
 export { type InPlaceTransform, inPlace } from "./contract/in-place.js";
-export { Kernel, type KernelCode, type KernelExports, KernelInstance, type KernelMemory } from "./contract/kernel.js";
+export {
+  Kernel,
+  type KernelCode,
+  type PackedKernelCode,
+  type KernelExports,
+  KernelInstance,
+  type KernelMemory,
+} from "./contract/kernel.js";
 export { OutputQueue } from "./contract/output-queue.js";
 export { isPreset, type PresetLevel, parsePreset } from "./contract/preset.js";
 
@@ -153,3 +163,4 @@ export { collectSync } from "./drivers/run.js";
 export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";
 export { type Gathering, isNearEnd, isWorthWorkers, mayFollow, PartFinder } from "./threads/part-finder.js";
 export { watchSignal } from "./threads/watch-signal.js";
+export { claimMemory } from "./chain/memusage.js";

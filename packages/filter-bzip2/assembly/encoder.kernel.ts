@@ -4,8 +4,8 @@
 // 3. `writeBlock` applies the move to front, codes the runs of rank 0, and writes it all with Huffman codes.
 // Each function that writes returns the size of its output, which stays at `outputAddress` until the next call.
 import { blockCrc } from "./crc";
-import { outputEnd, padToByte, putBits, putWord, resetBits, startOutput } from "./encoder/bits";
-import { putBlock } from "./encoder/block";
+import { bitsToByteEnd, outputEnd, padToByte, putBits, putWord, resetBits, startOutput } from "./encoder/bits";
+import { planBlock, putBlock } from "./encoder/block";
 import { blockSize, startBlock } from "./encoder/collect";
 import { INPUT, stackOf } from "./encoder/layout";
 import { transform } from "./encoder/transform";
@@ -35,10 +35,18 @@ export function sortBlock(): void {
   origin = transform(blockSize());
 }
 
-export function writeBlock(): usize {
+/** With `endsOnByte`, as every block before it did, all of the block is in the output. */
+export function writeBlock(endsOnByte: bool): usize {
   output = stackOf(blockSize());
   startOutput(output);
-  putBlock(blockSize(), origin, blockCrc());
+  planBlock(blockSize());
+  putBlock(origin, blockCrc(), 0);
+  const spareBits = bitsToByteEnd();
+  if (endsOnByte && spareBits) {
+    resetBits();
+    startOutput(output);
+    putBlock(origin, blockCrc(), spareBits);
+  }
   streamCrc = rotl<u32>(streamCrc, 1) ^ blockCrc();
   startBlock();
   return outputEnd - output;

@@ -12,6 +12,8 @@ export interface Bzip2Options {
   level?: number;
   /** Whether a decoder lets wrong CRCs pass. An encoder always writes them. */
   ignore_check?: boolean;
+  /** Whether the encoder ends each block on a whole byte, so that a sync flush can stay within the stream. */
+  flushable?: boolean;
 }
 
 declare module "@xzkit/core" {
@@ -26,6 +28,7 @@ function defineBzip2(): Filter<Bzip2Options & Required<Pick<Bzip2Options, "level
     z.strictObject({
       level: z._default(z.int().check(z.gte(1), z.lte(MAX_LEVEL)), MAX_LEVEL),
       ignore_check: z.optional(z.boolean()),
+      flushable: z.optional(z.boolean()),
     }),
   );
   return defineFilter({
@@ -38,7 +41,7 @@ function defineBzip2(): Filter<Bzip2Options & Required<Pick<Bzip2Options, "level
     },
     encoder: {
       memusage: ({ level }) => encoderMemusage(level),
-      create: ({ level }, { scheduler }) => new Bzip2Encoder(level, scheduler),
+      create: ({ level, flushable = false }, { scheduler }) => new Bzip2Encoder(level, flushable, scheduler),
     },
     decoder: {
       memusage: ({ level }) => decoderMemusage(level),

@@ -31,6 +31,24 @@ export function limitArgument(name: string, value: unknown): number {
   return limit < 0 ? Infinity : limit;
 }
 
+/** Arguments by position, and after them perhaps an object of keywords, as one such object. */
+export function withPositional<Options extends object>(
+  args: readonly unknown[],
+  names: readonly (keyof Options & string)[],
+): Options {
+  const last = args.at(-1);
+  const isKeywords = typeof last === "object" && last !== null && !Array.isArray(last);
+  const positional = isKeywords ? args.slice(0, -1) : args;
+  if (positional.length > names.length) throw new TypeError(`Expected at most ${names.length} options by position`);
+  const given = names.slice(0, positional.length);
+  const twice = given.find((name) => isKeywords && name in last);
+  if (twice) throw new TypeError(`The argument ${twice} is given by position and as a keyword`);
+  return {
+    ...Object.fromEntries(given.map((name, at) => [name, positional[at]])),
+    ...(isKeywords ? last : {}),
+  } as Options;
+}
+
 /** Keyword arguments, without those that are `null` or `undefined`, which stand for Python's `None`. */
 export function keywords<Options extends object>(
   given: Options | undefined,

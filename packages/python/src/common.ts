@@ -8,5 +8,6 @@ export type { FileArgument, FileObject } from "./file/file-object.js";
 export type { LZMAFileOptions } from "./file/lzma-file.js";
 export { compress, decompress, is_check_supported } from "./one-call.js";
 export type { Open, OpenOptions } from "./open.js";
-export type { CompressorOptions, DecompressorOptions } from "./settings.js";
+export { _decode_filter_properties, _encode_filter_properties } from "./properties.js";
+export type { CompressorArguments, CompressorOptions, DecompressorArguments, DecompressorOptions } from "./settings.js";
 export type { TextIOWrapper, TextOptions } from "./text/text-io-wrapper.js";

@@ -2,15 +2,15 @@ import { type BinaryInput, createEncoder, type Encoder, NO_BYTES } from "@xzkit/
 import { bytesArgument } from "./arguments.js";
 import { buffersOf, drive, FIRST_PART_SIZE } from "./drive.js";
 import { translating, ValueError } from "./errors.js";
-import { type CompressorOptions, encoderOptions } from "./settings.js";
+import { type CompressorArguments, encoderOptions } from "./settings.js";
 
 /** Compresses one stream, piece by piece. */
 export class LZMACompressor {
   readonly #scratch = new Uint8Array(FIRST_PART_SIZE);
   #encoder: Encoder | undefined;
 
-  constructor(options?: CompressorOptions) {
-    const checked = encoderOptions(options);
+  constructor(...args: CompressorArguments) {
+    const checked = encoderOptions(...args);
     this.#encoder = translating(() => createEncoder(checked));
   }
 

@@ -3,7 +3,7 @@ import { bytesArgument, keywords, limitArgument } from "./arguments.js";
 import { CHECK_NONE, CHECK_UNKNOWN } from "./constants.js";
 import { buffersOf, drive } from "./drive.js";
 import { EOFError, translating } from "./errors.js";
-import { type DecompressorOptions, decoderOptions } from "./settings.js";
+import { type DecompressorArguments, decoderOptions } from "./settings.js";
 import { XZ_MAGIC } from "./stream-sequence.js";
 
 /** Decompresses one stream, piece by piece. */
@@ -16,8 +16,8 @@ export class LZMADecompressor {
   #hasEnded = false;
   #needsInput = true;
 
-  constructor(options?: DecompressorOptions) {
-    const checked = decoderOptions(options);
+  constructor(...args: DecompressorArguments) {
+    const checked = decoderOptions(...args);
     this.#decoder = translating(() => createDecoder(checked));
   }
 

@@ -3,20 +3,20 @@ import { bytesArgument, integerArgument } from "./arguments.js";
 import { LZMACompressor } from "./compressor.js";
 import { buffersOf } from "./drive.js";
 import { translating } from "./errors.js";
-import { type CompressorOptions, type DecompressorOptions, decoderOptions } from "./settings.js";
+import { type CompressorArguments, type DecompressorArguments, decoderOptions } from "./settings.js";
 import { StreamSequence } from "./stream-sequence.js";
 
 /** Compresses `data` into one stream. */
-export function compress(data: BinaryInput, options?: CompressorOptions): Uint8Array<ArrayBuffer> {
+export function compress(data: BinaryInput, ...args: CompressorArguments): Uint8Array<ArrayBuffer> {
   const bytes = bytesArgument("data", data);
-  const compressor = new LZMACompressor(options);
+  const compressor = new LZMACompressor(...args);
   return concatBytes([compressor.compress(bytes), compressor.flush()]);
 }
 
 /** Decompresses `data`, which may hold several streams. Unrelated bytes after the last are ignored. */
-export function decompress(data: BinaryInput, options?: DecompressorOptions): Uint8Array<ArrayBuffer> {
+export function decompress(data: BinaryInput, ...args: DecompressorArguments): Uint8Array<ArrayBuffer> {
   const pieces = [bytesArgument("data", data)];
-  const checked = decoderOptions(options);
+  const checked = decoderOptions(...args);
   return translating(() => {
     const streams = new StreamSequence(() => pieces.pop() ?? NO_BYTES, checked);
     const io = buffersOf(NO_BYTES);

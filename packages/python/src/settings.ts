@@ -6,7 +6,7 @@ import {
   type Preset,
   resolveChain,
 } from "@xzkit/core";
-import { integerArgument, keywords, wrongType } from "./arguments.js";
+import { integerArgument, keywords, withPositional, wrongType } from "./arguments.js";
 import { CHECK_NONE, FILTER_LZMA1, FORMAT_ALONE, FORMAT_AUTO, FORMAT_RAW, FORMAT_XZ } from "./constants.js";
 import { type Classify, LZMAError, translating, ValueError } from "./errors.js";
 
@@ -32,6 +32,18 @@ export interface DecompressorOptions {
   filters?: FilterChain | null;
 }
 
+/** The arguments for compressing: keywords, or in Python's order, with keywords after them or not. */
+export type CompressorArguments =
+  | [options?: CompressorOptions]
+  | [format: number, options: Omit<CompressorOptions, "format">]
+  | [format: number, check?: number, preset?: number | null, filters?: FilterChain | null];
+
+/** The arguments for decompressing: keywords, or in Python's order, with keywords after them or not. */
+export type DecompressorArguments =
+  | [options?: DecompressorOptions]
+  | [format: number, options: Omit<DecompressorOptions, "format">]
+  | [format: number, memlimit?: number | null, filters?: FilterChain | null];
+
 /** The registry's names, by Python's numbers. */
 const FORMAT_NAMES = ["auto", "xz", "lzma", "raw"];
 const DEFAULT_CHECK = -1;
@@ -48,7 +60,7 @@ function formatName(format: number, least: number): string {
 }
 
 /** Python itself checks IDs, keys and types, and leaves ranges and the order of filters to liblzma. */
-const classifyChainFault: Classify = ({ reason }) =>
+export const classifyChainFault: Classify = ({ reason }) =>
   /^filters\[\d+]\.id:|: unknown option of |: expected an? (number|integer),/.test(reason) ? ValueError : LZMAError;
 
 /** Checks a chain, and returns the IDs of its filters. */
@@ -63,8 +75,9 @@ function checkChain(filters: unknown): bigint[] {
   return translating(() => resolveChain(filters, defaultRegistry), classifyChainFault).map(({ filter }) => filter.id);
 }
 
-export function encoderOptions(given: CompressorOptions | undefined): CompressOptions {
-  const { preset, filters, ...rest } = keywords(given, ["format", "check", "preset", "filters"]);
+export function encoderOptions(...args: CompressorArguments): CompressOptions {
+  const names = ["format", "check", "preset", "filters"] as const;
+  const { preset, filters, ...rest } = keywords(withPositional<CompressorOptions>(args, names), names);
   const format = integerArgument("format", rest.format ?? FORMAT_XZ);
   const check = integerArgument("check", rest.check ?? DEFAULT_CHECK);
   if (format !== FORMAT_XZ && check !== DEFAULT_CHECK && check !== CHECK_NONE) {
@@ -86,8 +99,9 @@ export function encoderOptions(given: CompressorOptions | undefined): CompressOp
 }
 
 /** The options for one stream. As in Python, a kind of check that is not supported goes unverified. */
-export function decoderOptions(given: DecompressorOptions | undefined): DecompressOptions {
-  const { filters, ...rest } = keywords(given, ["format", "memlimit", "filters"]);
+export function decoderOptions(...args: DecompressorArguments): DecompressOptions {
+  const names = ["format", "memlimit", "filters"] as const;
+  const { filters, ...rest } = keywords(withPositional<DecompressorOptions>(args, names), names);
   const format = integerArgument("format", rest.format ?? FORMAT_AUTO);
   if (format === FORMAT_RAW && rest.memlimit !== undefined) throw wrongValue("FORMAT_RAW takes no memlimit");
   const memlimit = rest.memlimit === undefined ? undefined : integerArgument("memlimit", rest.memlimit);

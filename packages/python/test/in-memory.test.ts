@@ -171,5 +171,5 @@ test("errors are xzkit's too, and keep their code", () => {
   expect(() => lzma.decompress(junk)).toThrow(LzmaError);
   expect(() => lzma.decompress(junk)).toThrow(expect.objectContaining({ name: "LZMAError", code: "FORMAT" }));
   expect(new lzma.EOFError("TRUNCATED", "")).not.toBeInstanceOf(lzma.LZMAError);
-  expect(() => lzma.compress(text, FORMAT_ALONE)).toThrow(/keyword arguments as an object/);
+  expect(() => lzma.compress(text, { format: FORMAT_ALONE, level: 9 })).toThrow(/keyword argument "level"/);
 });

@@ -55,7 +55,7 @@ export async function* compressWithFlushes(
     const previous = blocks[index];
     index = Math.min(index + 1, blocks.length - 1);
     const { size = Infinity, filters } = blocks[index] ?? {};
-    await flush("full");
+    await flush("barrier");
     if (filters && filters !== previous?.filters) stream.updateFilters(filters);
     room = size;
   }

@@ -1,4 +1,4 @@
-import { type Check, type Hasher, Kernel, type KernelExports } from "@xzkit/core";
+import { type BinaryInput, type Check, type Hasher, Kernel, type KernelExports, toBytes } from "@xzkit/core";
 import { wasm } from "../generated/crc.js";
 
 type CrcName = "crc32" | "crc64";
@@ -19,7 +19,7 @@ const kernel = /* @__PURE__ */ new Kernel<CrcExports>(wasm);
 let dataAddress: number | undefined;
 
 /** Adds `bytes` to a little-endian register, which the kernel holds at address 0. */
-function advance(name: CrcName, register: Uint8Array, bytes: Uint8Array): void {
+export function advance(name: CrcName, register: Uint8Array, bytes: Uint8Array): void {
   const instance = kernel.shared;
   instance.reserve(KERNEL_SIZE);
   const { bytes: memory, exports } = instance;
@@ -73,8 +73,8 @@ export function crc32Within(bytes: Uint8Array, start: number, end: number, previ
 }
 
 /** The CRC32 of `bytes`, unsigned. `previous` is that of the bytes before them. */
-export function crc32(bytes: Uint8Array, previous = 0): number {
-  return crc32Within(bytes, 0, bytes.length, previous);
+export function crc32(bytes: BinaryInput, previous = 0): number {
+  return crc32Within(toBytes(bytes), 0, bytes.byteLength, previous);
 }
 
 /** CRC32, the one check that every .xz decoder verifies. */

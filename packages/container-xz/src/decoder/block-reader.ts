@@ -3,8 +3,8 @@ import {
   type Check,
   type Coder,
   chainMemusage,
+  claimMemory,
   type DecoderSettings,
-  enforceMemlimit,
   equalBytes,
   type HeldInput,
 } from "@xzkit/core";
@@ -92,15 +92,15 @@ export class BlockReader {
     const known = this.#last && isSameFilters(this.#last.header.filters, header.filters) ? this.#last : undefined;
     const chain = known?.chain ?? chainOf(header.filters, this.settings.registry);
     const memusage = known?.memusage ?? chainMemusage(chain, "decoder");
-    enforceMemlimit(`Block ${number}`, "decoder", memusage, this.settings.memlimit);
+    claimMemory(this.settings, `Block ${number}`, memusage, this.cursor.offset - bytes.length);
     return { bytes: new Uint8Array(bytes), header, chain, memusage };
   }
 
   /** `held` is input that comes before the cursor's. With `inputSize`, the chain may read ahead for threads of its own. */
   protected *decode({ info, chain, stream }: OpenedBlock, held?: HeldInput, inputSize?: number): Steps<Sizes> {
     const { cursor, settings } = this;
-    const { scheduler, threads, memoryBudget } = settings;
-    const block = new BlockDecoder(info, chain, stream.check, { scheduler, threads, memoryBudget, inputSize });
+    const { scheduler, threads, memoryBudget, gate } = settings;
+    const block = new BlockDecoder(info, chain, stream.check, { scheduler, threads, memoryBudget, inputSize, gate });
     this.#local = block;
     for (;;) {
       const { io } = cursor;

@@ -71,6 +71,13 @@ export class BlockWriter implements Coder {
     }
   }
 
+  /** Hands the open Block to a worker as it is. False if Blocks are encoded on this thread. */
+  endBlock(): boolean {
+    if (!this.#workers || this.#local) return false;
+    if (this.#gathered) this.#send(this.#workers, this.#gathered);
+    return true;
+  }
+
   /** Goes on with the options of another plan within the open Block, if that can be done. */
   tryUpdate(plan: Plan): boolean {
     const isUpdated = this.#local?.tryUpdate(plan) ?? false;

@@ -54,6 +54,10 @@ export class StreamEncoder implements ContainerEncoder {
     if (this.#nextPlan || !this.#blocks.tryUpdate(plan)) this.#nextPlan = plan;
   }
 
+  endBlock(): boolean {
+    return !this.#nextPlan && this.#blocks.endBlock();
+  }
+
   dispose(): void {
     this.#blocks.dispose();
   }

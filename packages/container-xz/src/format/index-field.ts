@@ -5,12 +5,13 @@ import { pushVli, VliReader } from "./vli.js";
 
 /** The first byte of an Index. A Block Header never starts with it. */
 export const INDEX_INDICATOR = 0;
-const MIN_UNPADDED_SIZE = 5;
+export const MIN_UNPADDED_SIZE = 5;
 
 /** What the Index says of one Block. */
 export interface IndexRecord {
   /** The size of the Block Header, the Compressed Data and the Check. */
   unpaddedSize: number;
+  /** The size of its data. */
   uncompressedSize: number;
 }
 

@@ -9,7 +9,9 @@ export const FOOTER_MAGIC: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x59, 0x5a
 export const STREAM_HEADER_SIZE = 12;
 export const STREAM_FOOTER_SIZE = 12;
 
+/** What a Stream Footer holds. */
 export interface StreamFooter {
+  /** The ID of the Stream's integrity check. */
   checkId: number;
   /** The size of the Index in bytes, which the format calls Backward Size. */
   indexSize: number;

@@ -54,12 +54,15 @@ export function* readLayout(fileSize: number, { registry, memlimit }: CheckedSou
 }
 
 /** The Block that holds the byte at `offset`, which lies within the data. */
-export function blockAt(blocks: readonly XzBlock[], offset: number): XzBlock {
+export function blockAt<Block extends Pick<XzBlock, "uncompressedOffset" | "uncompressedSize">>(
+  blocks: readonly Block[],
+  offset: number,
+): Block {
   let low = 0;
   for (let high = blocks.length; high - low > 1; ) {
     const middle = (low + high) >>> 1;
-    if ((blocks[middle] as XzBlock).uncompressedOffset <= offset) low = middle;
+    if ((blocks[middle] as Block).uncompressedOffset <= offset) low = middle;
     else high = middle;
   }
-  return blocks[low] as XzBlock;
+  return blocks[low] as Block;
 }

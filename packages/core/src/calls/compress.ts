@@ -11,7 +11,7 @@ import { completeSync, type Steps } from "../threads/steps.js";
 import { openEncoder } from "./encoder.js";
 import { type Direction, runOneCall } from "./one-call-job.js";
 
-function* compressSteps(
+export function* compressSteps(
   input: Uint8Array,
   options: CheckedOptions,
   scheduler?: Scheduler,
@@ -24,9 +24,13 @@ export function planOf(options: CheckedOptions, inputSize: number): [ContainerWi
   return [container, encoderSettings(container, options, containerSettings(options, undefined, false), inputSize)];
 }
 
+export function compressMemusage(inputSize: number, options: CheckedOptions): number {
+  return encodingMemusage(...planOf(options, inputSize), chainSearch, options.search);
+}
+
 export const compression: Direction = {
   steps: compressSteps,
-  memusage: (inputSize, options) => encodingMemusage(...planOf(options, inputSize), chainSearch, options.search),
+  memusage: compressMemusage,
 };
 
 /** Compresses on the calling thread. A string is taken as UTF-8. */

@@ -19,13 +19,13 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
   readonly inner: Inner;
   readonly #subject: string;
   readonly #side: Side;
-  readonly #scheduler: Scheduler | undefined;
+  readonly #scheduler: Pick<Scheduler, "isPaused"> | undefined;
   #hasEnded = false;
   #isDisposed = false;
   #failure: unknown;
 
   /** `owner` is what messages call the plug-in: `"the filter xor"`. */
-  constructor(create: () => Inner, owner: string, side: Side, scheduler: Scheduler | undefined) {
+  constructor(create: () => Inner, owner: string, side: Side, scheduler: Pick<Scheduler, "isPaused"> | undefined) {
     this.#subject = `The ${side} of ${owner}`;
     this.#side = side;
     this.#scheduler = scheduler;

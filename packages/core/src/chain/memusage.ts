@@ -1,6 +1,7 @@
 import { blaming, LzmaError } from "../base/errors.js";
 import { describeValue, formatSize } from "../base/text.js";
 import type { Side } from "../contract/coder.js";
+import type { ContainerSettings } from "../contract/container.js";
 import type { Chain, Link } from "../contract/link.js";
 import { JOINT_SIZE } from "./joined.js";
 import { halfOf } from "./resolve.js";
@@ -23,4 +24,15 @@ export function enforceMemlimit(subject: string, side: Side, needed: number, mem
   const need = `${formatSize(needed)} to ${side === "encoder" ? "encode" : "decode"}`;
   const reason = `${subject} needs ${need}, over the memlimit of ${formatSize(memlimit)}`;
   throw new LzmaError("MEMLIMIT", reason, { option: "memlimit" });
+}
+
+/**
+ * For a container that is about to decode with a chain: holds its need against `memlimit`. Where the user may raise the
+ * limit it does not throw, and the coder of `createChainDecoder` waits instead. That must be given the settings' `gate`.
+ *
+ * @internal
+ */
+export function claimMemory(settings: ContainerSettings, subject: string, needed: number, offset?: number): void {
+  if (settings.gate) settings.gate.claim(subject, needed, offset);
+  else enforceMemlimit(subject, "decoder", needed, settings.memlimit);
 }

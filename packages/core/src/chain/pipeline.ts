@@ -44,7 +44,17 @@ export function isSameChain(a: Chain, b: Chain): boolean {
 
 /** Makes one coder that decodes raw data through a whole chain. */
 export function createChainDecoder(chain: Chain, context: CoderContext): Coder {
-  return join(createStages(chain, "decoder", context).reverse(), "decoder", context);
+  const create = (): Coder => join(createStages(chain, "decoder", context).reverse(), "decoder", context);
+  const { gate } = context;
+  if (!gate?.isPaused) return create();
+  let coder: Coder | undefined;
+  return {
+    code(io, action) {
+      if (!gate.isPaused) coder ??= create();
+      return coder?.code(io, action) ?? false;
+    },
+    dispose: () => coder?.dispose?.(),
+  };
 }
 
 /** One coder that encodes raw data through a whole chain. Both kinds of flush are a sync flush to it. */

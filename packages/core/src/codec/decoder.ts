@@ -4,10 +4,10 @@ import { GuardedCoder } from "../chain/guard.js";
 import { resolveChain } from "../chain/resolve.js";
 import { type Action, type Backlog, type Buffers, type Coder, inputLeft, type Progress } from "../contract/coder.js";
 import type { ContainerDecoder, ContainerWith, DecoderSettings } from "../contract/container.js";
-import type { FilterIds } from "../contract/filter.js";
+import type { MemoryGate } from "../contract/filter.js";
 import type { Scheduler } from "../threads/scheduler.js";
-import { detectable, detectContainer, detectOrPassThrough, HEAD_SIZE, unknownFormat } from "./detect.js";
-import { type CheckedOptions, checkOptions, type DecompressOptions } from "./options.js";
+import { copier, detectable, detectContainer, detectOrPassThrough, HEAD_SIZE, unknownFormat } from "./detect.js";
+import type { CheckedOptions } from "./options.js";
 import { containerSettings, readerNamed } from "./settings.js";
 import { SupervisedCoder } from "./supervised.js";
 
@@ -36,16 +36,20 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
   #coder: GuardedCoder<ContainerDecoder> | undefined;
   /** Input that was consumed while the format was still open, and that the container has yet to see. */
   #head: Uint8Array = NO_BYTES;
+  /** Whether what follows the compressed data is still to be handed on. */
+  #copiesRest: boolean;
 
-  constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number) {
+  constructor(options: CheckedOptions, scheduler?: Scheduler, inputSize?: number, gate?: MemoryGate) {
     super(options);
     const { registry, format = "auto", filters } = options;
+    this.#copiesRest = options.passthrough === true && !options.trailing && options.concatenated !== false;
     this.#settings = {
       chain: filters === undefined ? undefined : resolveChain(filters, registry),
       concatenated: options.concatenated ?? true,
       ignoreCheck: options.ignoreCheck ?? false,
-      trailing: options.trailing ?? "error",
+      trailing: this.#copiesRest ? "ignore" : (options.trailing ?? "error"),
       inputSize,
+      gate,
       // Queued, so that an error of the user's callback is not taken for the container's.
       warn: (warning) => this.#warnings.push(warning),
       ...containerSettings(options, scheduler, scheduler?.hasWorkers ?? false),
@@ -86,8 +90,15 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     const isDone = this.#replayHead(coder, io);
     if (!isDone && (this.#head.length > 0 || !coder.code(io, action === "finish" ? action : "run"))) return false;
 
-    this.hasEnded = true;
     const overread = concatBytes([coder.inner.overread ?? NO_BYTES, this.#head]);
+    if (this.#copiesRest) {
+      this.#copiesRest = false;
+      this.#head = overread;
+      this.release();
+      this.#start({ name: this.format ?? "", decoder: copier(this.checkId) });
+      return this.step(io, action);
+    }
+    this.hasEnded = true;
     const returnable = Math.min(overread.length, io.inputPos - start);
     io.inputPos -= returnable;
     this.overread = overread.subarray(0, overread.length - returnable);
@@ -110,7 +121,12 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     if (allowsTrailingData) this.#settings.trailing = this.options.trailing ??= "ignore";
     const create = (): ContainerDecoder => decoder.create(this.#settings);
     this.format = name;
-    this.#coder = new GuardedCoder(create, `the format ${name}`, "decoder", this.#settings.scheduler);
+    this.#coder = new GuardedCoder(
+      create,
+      `the format ${name}`,
+      "decoder",
+      this.#settings.scheduler ?? this.#settings.gate,
+    );
     return this.#coder;
   }
 
@@ -142,9 +158,4 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
       io.outputPos = replay.outputPos;
     }
   }
-}
-
-/** Makes a synchronous decoder, for callers that manage their own buffers. */
-export function createDecoder<const Ids extends FilterIds>(options?: DecompressOptions<Ids>): Decoder {
-  return new FormatDecoder(checkOptions(options));
 }

@@ -1,6 +1,6 @@
 import { blaming, LzmaError } from "../base/errors.js";
 import { inputLeft, putOutput } from "../contract/coder.js";
-import type { ContainerWith } from "../contract/container.js";
+import type { ContainerDecoderFactory, ContainerWith } from "../contract/container.js";
 import type { Registry } from "../registry/registry.js";
 import { describeForeignFormat } from "./foreign-formats.js";
 
@@ -33,18 +33,21 @@ export function detectContainer(
   return null;
 }
 
-/** Stands for input in no known format, and copies it. */
-const passthrough: ContainerWith<"decoder"> = {
-  name: "passthrough",
-  decoder: {
+/** Copies its input. After compressed data, it goes on showing that data's `checkId`. */
+export function copier(checkId?: number): ContainerDecoderFactory {
+  return {
     create: () => ({
+      checkId,
       code(io, action) {
         io.inputPos += putOutput(io, io.input.subarray(io.inputPos));
         return action === "finish" && inputLeft(io) === 0;
       },
     }),
-  },
-};
+  };
+}
+
+/** Stands for input in no known format. */
+const passthrough: ContainerWith<"decoder"> = { name: "passthrough", decoder: /* @__PURE__ */ copier() };
 
 /** As {@link detectContainer}, for the option `passthrough`. Input too short to tell is plain data, as it is to xz. */
 export function detectOrPassThrough(

@@ -64,6 +64,12 @@ export class FormatEncoder extends SupervisedCoder implements Encoder {
     );
   }
 
+  /** Ends the Block if that can be done without waiting for it, and says whether it could. */
+  endBlock(): boolean {
+    const blame = `The format ${this.#container.name} could not end its Block`;
+    return blaming("USAGE", blame, () => this.#coder.inner.endBlock?.() === true);
+  }
+
   protected step(io: Buffers, action: Action): boolean {
     if (this.hasEnded) {
       if (inputLeft(io) > 0) throw new LzmaError("USAGE", "The stream is finished, and takes no more input");

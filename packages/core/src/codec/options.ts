@@ -13,7 +13,7 @@ import type { SearchScope } from "./search.js";
 /** The options of both directions. */
 export interface CommonOptions<Ids extends FilterIds = FilterIds> extends RegistryOption {
   /** `"raw"` or a registered container. The default is `"xz"` to compress, and `"auto"` to decompress. */
-  format?: "auto" | "xz" | "lzma" | "lzip" | "zip-lzma" | "raw" | (string & {});
+  format?: "auto" | "xz" | "lzma" | "lzip" | "zip-lzma" | "microlzma" | "raw" | (string & {});
   /** The filter chain, or `"auto"` to choose transforms by the data. To decompress, only `"raw"` data needs one. */
   filters?: FilterChain<Ids>;
   /** The most threads to use; 0, the default, is the machine's. Synchronous calls use one. */
@@ -51,7 +51,10 @@ export interface DecompressOptions<Ids extends FilterIds = FilterIds> extends Co
   trailing?: "error" | "ignore";
   /** Whether to skip integrity checks. `"unknown"` skips only the kinds that are not registered, with a warning. */
   ignoreCheck?: boolean | "unknown";
-  /** Whether input in no known format is handed on unchanged, rather than refused. False by default. */
+  /**
+   * Whether input in no known format is handed on unchanged, rather than refused. So is what follows
+   * compressed data, unless `trailing` or `concatenated: false` is given. False by default.
+   */
   passthrough?: boolean;
 }
 

@@ -43,6 +43,8 @@ export interface DecoderSettings extends ContainerSettings {
 export interface ContainerEncoder extends Coder {
   /** Uses another chain for the data that follows, or throws. */
   updateFilters?(chain: Chain): void;
+  /** Ends the Block without waiting for its output. False if it cannot, and a full flush is then made instead. */
+  endBlock?(): boolean;
 }
 
 /** The coder that reads a container. */

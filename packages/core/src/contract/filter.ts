@@ -14,6 +14,23 @@ export interface CoderContext {
   memoryBudget?: number;
   /** The size of the whole input, where it is known. A decoder that has it may read ahead for its threads at once. */
   inputSize?: number | undefined;
+  /**
+   * Present where a decoder waits for its limit to be raised, rather than fail. `claimMemory` goes through it.
+   *
+   * @internal
+   */
+  gate?: MemoryGate;
+}
+
+/**
+ * Stands between a decoder's need of memory and its limit.
+ *
+ * @internal
+ */
+export interface MemoryGate {
+  /** Whether the latest claim is over the limit. */
+  readonly isPaused: boolean;
+  claim(subject: string, needed: number, offset?: number): void;
 }
 
 /** A filter's encoder. It sees the actions `"run"`, `"sync-flush"` and `"finish"`. */

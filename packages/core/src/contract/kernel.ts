@@ -52,6 +52,27 @@ export interface KernelCode {
   readonly hex: string;
 }
 
+/** A kernel as xzkit's build embeds it, in text that gzips a further tenth smaller. */
+export interface PackedKernelCode {
+  /** A name that no other kernel has. */
+  readonly name: string;
+  /** A byte is a character from `#` on for its remainder by 88, after `{` if it is 88 or more, or after `|` from 176. */
+  readonly packed: string;
+}
+
+function binaryOf(code: KernelCode | PackedKernelCode): Uint8Array<ArrayBuffer> {
+  if ("hex" in code) return Uint8Array.from(code.hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+  const { packed } = code;
+  const bytes = new Uint8Array(packed.length);
+  let size = 0;
+  for (let at = 0; at < packed.length; at++) {
+    const digit = packed.charCodeAt(at) - 35;
+    if (digit < 88) (bytes[size++] as number) += digit;
+    else bytes[size] = 88 * (digit - 87);
+  }
+  return bytes.subarray(0, size);
+}
+
 /**
  * Makes the exports of a new instance of a kernel.
  *
@@ -75,23 +96,20 @@ export function substituteKernel(name: string, factory: KernelFactory): void {
  *
  * @internal
  */
-export function compileKernel({ hex }: KernelCode): KernelFactory {
-  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + 9 * (hex.charCodeAt(at) >> 6);
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = 16 * digit(2 * i) + digit(2 * i + 1);
-  const module = new WebAssembly.Module(bytes);
+export function compileKernel(code: KernelCode | PackedKernelCode): KernelFactory {
+  const module = new WebAssembly.Module(binaryOf(code));
   return () => new WebAssembly.Instance(module).exports as unknown as KernelExports;
 }
 
 /** An embedded WebAssembly module, compiled on first use, with a bounded pool of idle instances. */
 export class Kernel<Exports extends KernelExports> {
-  readonly #code: KernelCode;
+  readonly #code: KernelCode | PackedKernelCode;
   #compiled: KernelFactory | undefined;
   #shared: KernelInstance<Exports> | undefined;
   #hasStarted = false;
   readonly #idle: { deref(): KernelInstance<Exports> | undefined; pinnedBytes: number }[] = [];
 
-  constructor(code: KernelCode) {
+  constructor(code: KernelCode | PackedKernelCode) {
     this.#code = code;
   }
 

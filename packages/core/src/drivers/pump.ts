@@ -10,8 +10,8 @@ export type Chunks<Result = void> = AsyncGenerator<Uint8Array<ArrayBuffer>, Resu
 export interface Order {
   input: Uint8Array;
   action: Action;
-  /** Runs when the order's turn has come. */
-  prepare?(): void;
+  /** Runs when the order's turn has come. It may give another action to take. */
+  prepare?(): Action | undefined;
 }
 
 export const RUN: Order = { input: NO_BYTES, action: "run" };
@@ -38,9 +38,9 @@ function takeOutput(io: Buffers): Uint8Array<ArrayBuffer> | undefined {
 }
 
 /** Carries out one order, only as fast as the output is taken, so memory stays flat. Returns whether the coder has ended. */
-async function* carryOut({ input, action, prepare }: Order, coder: Coder, scheduler: Scheduler): Chunks<boolean> {
-  prepare?.();
-  const io = { input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
+async function* carryOut(order: Order, coder: Coder, scheduler: Scheduler): Chunks<boolean> {
+  const action = order.prepare?.() ?? order.action;
+  const io = { input: order.input, inputPos: 0, output: NO_BYTES, outputPos: 0 };
   for (;;) {
     if (scheduler.shouldPause()) await scheduler.resume();
     io.output = borrowOutput();

@@ -50,7 +50,7 @@ function stopAt(low: i32, stop: Stop): Stop {
 }
 
 /**
- * Decodes symbols into COLUMN while a longest code fits in the input. INPUT holds the bytes in reverse, which makes
+ * Decodes symbols into COLUMN while the input holds a whole one. INPUT holds the bytes in reverse, which makes
  * them one little-endian number of `bitCount` bits, to be read from the top.
  */
 export function readSymbols(bitCount: u32): Stop {
@@ -63,15 +63,22 @@ export function readSymbols(bitCount: u32): Stop {
   let front = <u32>load<u8>(RECENT);
   let stop = Stop.NeedsInput;
   let low = <i32>(bitCount - MAX_CODE_BITS);
-  while (low >= 0) {
+  while (low > -(<i32>MAX_CODE_BITS)) {
     if (!groupLeft) {
       if (nextSelector === selectorsEnd) return stopAt(low, Stop.NoSelector);
       nextSelector++;
       table = selectedTable();
       groupLeft = GROUP_SIZE;
     }
+    let entry: u32;
+    if (low >= 0) {
+      entry = lookUp(table, (load<u32>(low >> 3, INPUT) >> (low & 7)) & ((1 << MAX_CODE_BITS) - 1));
+    } else {
+      // A block that was flushed ends with the input, so its last codes must do without the bits after them.
+      entry = lookUp(table, (load<u32>(INPUT) << -low) & ((1 << MAX_CODE_BITS) - 1));
+      if (!entry || <i32>(entry & ((1 << LENGTH_BITS) - 1)) > low + <i32>MAX_CODE_BITS) break;
+    }
     groupLeft--;
-    const entry = lookUp(table, (load<u32>(low >> 3, INPUT) >> (low & 7)) & ((1 << MAX_CODE_BITS) - 1));
     if (!entry) return stopAt(low, Stop.BadCode);
     low -= entry & ((1 << LENGTH_BITS) - 1);
     const symbol = entry >> LENGTH_BITS;

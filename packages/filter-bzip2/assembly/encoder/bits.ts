@@ -32,6 +32,10 @@ export function putWord(value: u32): void {
   putBits(value & 0xffff, 16);
 }
 
+export function bitsToByteEnd(): u32 {
+  return -pendingCount & 7;
+}
+
 export function padToByte(): void {
   if (pendingCount) putBits(0, 8 - pendingCount);
 }

@@ -19,14 +19,15 @@ function putUsedBytes(): void {
   for (let range = 0; range < 16; range++) if (usedIn(range)) putBits(usedIn(range), 16);
 }
 
-/** Each is its table's rank by last use, in unary. */
-function putSelectors(count: u32): void {
-  putBits(count, 15);
+/** Each is its table's rank by last use, in unary. Readers ignore the `spare` ones, which take a bit each. */
+function putSelectors(count: u32, spare: u32): void {
+  putBits(count + spare, 15);
   for (let table: u32 = 0; table < MAX_TABLES; table++) store<u8>(table, table, RECENT);
   for (let group: u32 = 0; group < count; group++) {
     const rank = promoteByte(RECENT, load<u8>(group, SELECTORS));
     putBits((2 << rank) - 2, rank + 1);
   }
+  if (spare) putBits(0, spare);
 }
 
 /** Each is reached from the one before in steps of one. */
@@ -40,13 +41,21 @@ function putLengths(lengths: usize, symbolCount: i32): void {
   }
 }
 
-/** Writes a block whose last column is in place. */
-export function putBlock(size: u32, origin: u32, crc: u32): void {
-  const symbolCount = findUsedBytes(size) + 2;
-  const start = suffixesOf(size);
-  const end = makeSymbols(size, start, symbolCount - 1);
-  const tableCount = chooseTables(start, end, symbolCount);
+let symbolCount = 0;
+let tableCount = 0;
+let start: usize = 0;
+let end: usize = 0;
 
+/** Makes the symbols and the tables of a block whose last column is in place. */
+export function planBlock(size: u32): void {
+  symbolCount = findUsedBytes(size) + 2;
+  start = suffixesOf(size);
+  end = makeSymbols(size, start, symbolCount - 1);
+  tableCount = chooseTables(start, end, symbolCount);
+}
+
+/** Writes the planned block, lengthened by `spareBits`. */
+export function putBlock(origin: u32, crc: u32, spareBits: u32): void {
   putBits(0x314159, 24);
   putBits(0x265359, 24);
   putWord(crc);
@@ -55,7 +64,7 @@ export function putBlock(size: u32, origin: u32, crc: u32): void {
   putBits(origin, 24);
   putUsedBytes();
   putBits(tableCount, 3);
-  putSelectors(((<u32>(end - start) >> 1) + GROUP_SIZE - 1) / GROUP_SIZE);
+  putSelectors(((<u32>(end - start) >> 1) + GROUP_SIZE - 1) / GROUP_SIZE, spareBits);
   for (let table = 0; table < tableCount; table++) {
     putLengths(LENGTHS + table * ROW_SIZE, symbolCount);
     assignCodes(LENGTHS + table * ROW_SIZE, symbolCount, CODES + table * ROW_SIZE);

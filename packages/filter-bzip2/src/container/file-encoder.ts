@@ -22,7 +22,7 @@ function refuseWhatCannotBeStored({ chain, check, blockSize }: EncoderSettings):
   }
 }
 
-/** Writes a .bz2 file. Only the end of a stream falls on a byte boundary, so a flush ends one and more data starts one. */
+/** Writes a .bz2 file. A flush ends the stream and more data starts another, unless it is a sync flush that the filter can do. */
 export class FileEncoder implements Coder {
   readonly #settings: EncoderSettings;
   #stream: ChainEncoder | undefined;
@@ -36,7 +36,9 @@ export class FileEncoder implements Coder {
   code(io: Buffers, action: Action): boolean {
     if (!this.#stream && inputLeft(io) === 0) return action !== "run";
     this.#stream ??= new ChainEncoder(this.#settings.chain, this.#settings);
-    if (!this.#stream.code(io, action === "run" ? action : "finish")) return false;
+    if (action === "run" || (action === "sync-flush" && !this.#stream.unflushable))
+      return this.#stream.code(io, action);
+    if (!this.#stream.code(io, "finish")) return false;
     this.dispose();
     return true;
   }

@@ -12,19 +12,22 @@ import { type EncoderExports, encoderKernel, INPUT_SIZE } from "./kernel.js";
 
 /** bzip2 leaves this much of a block unused, so not every reader has met a fuller one. */
 const BLOCK_MARGIN = 19;
+/** Leaves room for seven spare selectors, each for 50 symbols, within the number that readers allow. */
+const FLUSHABLE_MARGIN = 400;
 
 /** Writes one bzip2 stream. */
 export class Bzip2Encoder implements Coder {
-  /** A block ends within a byte, which cannot be written until the next block starts. */
-  readonly canSyncFlush = false;
+  /** Otherwise a block ends within a byte, which cannot be written until the next block starts. */
+  readonly canSyncFlush: boolean;
   readonly #kernel: KernelInstance<EncoderExports>;
   readonly #limit: number;
   readonly #scheduler: Scheduler | undefined;
   readonly #output = new OutputQueue();
   #stage: "collecting" | "sorted" | "ended" | "disposed" = "collecting";
 
-  constructor(level: number, scheduler: Scheduler | undefined) {
-    this.#limit = level * BYTES_PER_LEVEL - BLOCK_MARGIN;
+  constructor(level: number, isFlushable: boolean, scheduler: Scheduler | undefined) {
+    this.canSyncFlush = isFlushable;
+    this.#limit = level * BYTES_PER_LEVEL - (isFlushable ? FLUSHABLE_MARGIN : BLOCK_MARGIN);
     this.#scheduler = scheduler;
     this.#output.push(encodeHeader(level));
     this.#kernel = encoderKernel.acquire();
@@ -38,15 +41,17 @@ export class Bzip2Encoder implements Coder {
       if (this.#stage === "ended") return true;
       const size = exports.blockSize();
       if (this.#stage === "sorted") {
-        this.#queue(exports.writeBlock());
+        this.#queue(exports.writeBlock(this.canSyncFlush));
         this.#stage = "collecting";
       } else if (size < this.#limit && inputLeft(io) > 0) {
         this.#collect(io);
-      } else if (size < this.#limit && action !== "finish") {
+      } else if (size < this.#limit && action === "run") {
         return false;
       } else if (size > 0) {
         exports.sortBlock();
         this.#stage = "sorted";
+      } else if (action !== "finish") {
+        return true;
       } else {
         this.#queue(exports.writeEnd());
         this.#stage = "ended";

@@ -11,7 +11,7 @@ export interface EncoderExports extends KernelExports {
   collect(inputSize: number, limit: number): number;
   blockSize(): number;
   sortBlock(): void;
-  writeBlock(): number;
+  writeBlock(endsOnByte: boolean): number;
   writeEnd(): number;
 }
 

@@ -8,6 +8,8 @@ export const SEEK_END = 2;
 
 /** An open binary file in Python's manner. Every call is synchronous. It needs `read` or `write`. */
 export interface FileObject {
+  /** What the file is called. */
+  readonly name?: string | number;
   /** Returns up to `size` bytes, and none only at the end. */
   read?(size: number): BinaryInput;
   /** Writes all of `data`. */

@@ -49,6 +49,7 @@ export class LZMAFile extends IOBase<Uint8Array<ArrayBuffer>, BinaryInput> {
   readonly #opened: OpenedFile;
   readonly #reader: BufferedReader | undefined;
   readonly #compressor: LZMACompressor | undefined;
+  readonly #name: LZMAFile["name"];
   #written = 0;
   #isClosed = false;
 
@@ -68,6 +69,7 @@ export class LZMAFile extends IOBase<Uint8Array<ArrayBuffer>, BinaryInput> {
     const decoding = access === "r" ? decoderOptions({ format, filters }) : undefined;
     this.#compressor = decoding ? undefined : new LZMACompressor(options);
 
+    this.#name = isFileObject(filename) ? filename.name : filename;
     this.#opened = isFileObject(filename) ? { file: filename } : this.openByName(filename, access);
     try {
       this.#reader = decoding && new BufferedReader(this.#opened.file, decoding);
@@ -75,6 +77,17 @@ export class LZMAFile extends IOBase<Uint8Array<ArrayBuffer>, BinaryInput> {
       this.#opened.close?.();
       throw error;
     }
+  }
+
+  /** The path or descriptor that was given, or the `name` of the file object, if it has one. */
+  get name(): string | URL | Uint8Array | number | undefined {
+    this.checkOpen();
+    return this.#name;
+  }
+
+  /** `"rb"` for reading, and `"wb"` for any kind of writing. */
+  get mode(): "rb" | "wb" {
+    return this.#reader ? "rb" : "wb";
   }
 
   /** Whether the file has been closed. */
@@ -137,6 +150,14 @@ export class LZMAFile extends IOBase<Uint8Array<ArrayBuffer>, BinaryInput> {
     const reader = this.#reading();
     const limit = integerArgument("size", size) < 0 ? BUFFER_SIZE : Number(size);
     return reader.read(limit && Math.min(limit, reader.peek().length));
+  }
+
+  /** Reads into `buffer` with as little work as gives any bytes, and returns how many that was. */
+  readinto1(buffer: BinaryInput): number {
+    const target = bytesArgument("buffer", buffer);
+    const bytes = this.read1(target.length);
+    target.set(bytes);
+    return bytes.length;
   }
 
   /** Fills `buffer` as far as the data goes, and returns how many bytes that was. */

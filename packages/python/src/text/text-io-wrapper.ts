@@ -70,6 +70,11 @@ export class TextIOWrapper extends IOBase<string, string> {
     this.#needsMark = settings.writesMark;
   }
 
+  /** The name of the binary file. */
+  get name(): LZMAFile["name"] {
+    return this.buffer.name;
+  }
+
   /** Whether the file has been closed. */
   get closed(): boolean {
     return this.buffer.closed;

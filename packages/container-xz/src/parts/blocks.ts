@@ -1,0 +1,115 @@
+import {
+  type BinaryInput,
+  type Coder,
+  type CompressOptions,
+  chainMemusage,
+  checkNamed,
+  claimMemory,
+  compress,
+  type DecoderSettings,
+  type DecompressOptions,
+  decompress,
+  defaultRegistry,
+  type FilterChain,
+  type FilterDict,
+  LzmaError,
+  type RegistryOption,
+  resolveChain,
+  toBytes,
+} from "@xzkit/core";
+import { BlockDecoder } from "../decoder/block-decoder.js";
+import * as format from "../format/block-header.js";
+import { CHECK_CRC64 } from "../format/check-ids.js";
+import { chainOf, filterFlagsOf } from "../format/filter-flags.js";
+import { INDEX_INDICATOR, type IndexRecord } from "../format/index-field.js";
+import { openXzSync } from "../random-access/index.js";
+import type { XzBlock } from "../random-access/types.js";
+import { startOf, wholeNumber } from "./arguments.js";
+
+/** What a Block Header holds. */
+export interface BlockHeaderFields<Filters = FilterDict[]> {
+  /** The chain, with the options that are stored. */
+  filters: Filters;
+  /** The size of the Compressed Data, if it is stated. */
+  compressedSize?: number | undefined;
+  /** The size of the data, if it is stated. */
+  uncompressedSize?: number | undefined;
+}
+
+/** A whole Block, and its Record for the Index. */
+export interface EncodedBlock extends IndexRecord {
+  /** Its header, its Compressed Data, its padding and its Check. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** The options of {@link decodeBlock}. */
+export interface BlockDecodingOptions
+  extends Pick<DecompressOptions, "registry" | "memlimit" | "maxOutputSize" | "signal"> {
+  /** The check of the Block's Stream, by name or by ID; `"crc64"` by default. */
+  check?: string | number;
+  /** Whether to skip the Check. */
+  ignoreCheck?: boolean;
+}
+
+/** A Block Header. The Compressed Data that follows it is what `format: "raw"` makes with the same filters. */
+export function encodeBlockHeader(
+  fields: BlockHeaderFields<FilterChain>,
+  { registry = defaultRegistry }: RegistryOption = {},
+): Uint8Array {
+  const { filters, compressedSize, uncompressedSize } = fields;
+  wholeNumber("compressedSize", compressedSize ?? 1, 1);
+  wholeNumber("uncompressedSize", uncompressedSize ?? 0);
+  return format.encodeBlockHeader(filterFlagsOf(resolveChain(filters, registry)), { compressedSize, uncompressedSize });
+}
+
+function headerAt(input: BinaryInput): format.BlockHeader & { headerSize: number } {
+  const [firstByte = 0] = startOf(input, 1, "the Block Header");
+  if (firstByte === INDEX_INDICATOR)
+    throw new LzmaError("FORMAT", "The input starts an Index, not a Block", { offset: 0 });
+  const headerSize = format.blockHeaderSize(firstByte);
+  return { ...format.decodeBlockHeader(startOf(input, headerSize, "the Block Header")), headerSize };
+}
+
+/** Verifies and reads the Block Header at the start of `input`. */
+export function decodeBlockHeader(
+  input: BinaryInput,
+  { registry = defaultRegistry }: RegistryOption = {},
+): BlockHeaderFields & {
+  /** How many bytes the header takes. */
+  headerSize: number;
+} {
+  const header = headerAt(input);
+  return { ...header, filters: chainOf(header.filters, registry).map(({ dict }) => dict) };
+}
+
+/** Compresses `input`, which is not empty, into one Block with both sizes in its header. */
+export async function encodeBlock(
+  input: BinaryInput,
+  options?: Omit<CompressOptions, "format" | "blockSize">,
+): Promise<EncodedBlock> {
+  const bytes = toBytes(input);
+  if (bytes.length === 0) throw new LzmaError("USAGE", "A Block needs data; leave it out of the Stream");
+  const stream = await compress(bytes, { ...options, format: "xz", blockSize: bytes.length });
+  const [block] = openXzSync(stream, { registry: options?.registry }).blocks as [XzBlock];
+  const { compressedOffset: start, compressedSize, unpaddedSize, uncompressedSize } = block;
+  return { bytes: stream.slice(start, start + compressedSize), unpaddedSize, uncompressedSize };
+}
+
+/** Decodes and verifies one whole Block. */
+export async function decodeBlock(
+  input: BinaryInput,
+  options: BlockDecodingOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { check: key = CHECK_CRC64, ignoreCheck, registry = defaultRegistry, ...rest } = options;
+  const { headerSize, ...header } = headerAt(input);
+  const check = checkNamed(registry, key);
+  const chain = chainOf(header.filters, registry);
+  const info = { ...header, number: 1, dataOffset: headerSize, checkSize: check.size };
+  // As a format of its own, it has the limits, the pauses and the errors of any call.
+  const create = (settings: DecoderSettings): Coder => {
+    claimMemory(settings, "The Block", chainMemusage(chain, "decoder"));
+    return new BlockDecoder(info, chain, ignoreCheck ? undefined : check, settings);
+  };
+  const withBlocks = registry.child().registerContainer({ name: "xz-block", decoder: { create } });
+  return decompress(toBytes(input).subarray(headerSize), { ...rest, format: "xz-block", registry: withBlocks });
+}
