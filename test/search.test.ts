@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import * as z from "zod/mini";
 import {
+  chooseFilters,
   compress,
   compressSync,
   createEncoder,
@@ -196,5 +197,20 @@ describe("a stranger's suggestion", () => {
     expect(errorOf(() => compressSync(data, { registry, filters: "auto" })).message).toContain(
       "The filter mask could not",
     );
+  });
+});
+
+describe("chooseFilters", () => {
+  const samples = new Uint8Array(Uint32Array.from({ length: 20_000 }, (_, index) => index * 2654435).buffer);
+
+  it("gives the chain that the search writes, so that saving it makes the same file", () => {
+    const filters = chooseFilters(samples, { preset: "best" });
+    expect(filters.map(({ id }) => id)).toEqual([0x03n, 0x21n]);
+    expectBytes(compressSync(samples, { filters }), compressSync(samples, { preset: "best" }));
+    expect(chooseFilters(textBytes(20_000), { preset: 1 })).toEqual([{ id: 0x21n, preset: 1 }]);
+  });
+
+  it("refuses a chain", () => {
+    expect(errorOf(() => chooseFilters(samples, { filters: "lzma2" })).option).toBe("filters");
   });
 });

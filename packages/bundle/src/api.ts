@@ -130,6 +130,7 @@ export {
   type Warning,
   type WorkerService,
 } from "@xzkit/core";
+export { chooseFilters } from "@xzkit/core/search";
 export {
   arm64Filter,
   armFilter,
