@@ -164,3 +164,27 @@ describe("a stranger's package", () => {
     expect(() => xzkit(packed, "-d")).toThrow(/Filter 0x3f[\da-f]{10}0001 is not registered/);
   });
 });
+
+it.skipIf(!has("ar"))("an example package, installed from its tarball, adds an archive format", () => {
+  npm(join(root, "examples", "format-deb"), "pack", "--pack-destination", scratch);
+  const folder = install(...ours("xzkit"), ...tarballs("xzkit-format-deb-1.0.0"));
+  writeFileSync(join(folder, "debian-binary"), "2.0\n");
+  writeFileSync(join(folder, "odd"), "odd");
+  shell(folder, "ar", "rc", "a.deb", "debian-binary", "odd", "package.json");
+  const found = evaluate(
+    folder,
+    `import { openArchive, registerArchiveFormat } from "xzkit/archive";
+    import { debFormat } from "xzkit-format-deb";
+    registerArchiveFormat(debFormat);
+    const archive = await openArchive("a.deb");
+    console.log(JSON.stringify([archive.format, new TextDecoder().decode(await archive.read("odd"))]));`,
+  );
+  expect(found).toEqual(["deb", "odd"]);
+
+  const command = [process.execPath, "node_modules/xzkit/dist/archive-cli.js", "--plugin", "xzkit-format-deb"];
+  shell(folder, ...command, "extract", "a.deb", "-C", "out");
+  expect(readdirSync(join(folder, "out"))).toEqual(["debian-binary", "odd", "package.json"]);
+  // In the plug-in's words, so it is the one that reads.
+  shell(folder, "sh", "-c", "head -c 70 a.deb > cut.deb");
+  expect(() => shell(folder, ...command, "list", "cut.deb")).toThrow(/The package is cut short/);
+});

@@ -1,5 +1,5 @@
 import type { Coding, Content, MethodCall, PackedData, RandomInput } from "@xzkit/archive";
-import { LzmaError, NO_BYTES, viewOf } from "@xzkit/core";
+import { type LzmaError, NO_BYTES, viewOf } from "@xzkit/core";
 import type { Header } from "./header.js";
 import { AES_METHOD, damagedZip, Extra, Flag, isRecord, LOCAL_HEADER } from "./records.js";
 
@@ -25,9 +25,10 @@ const METHOD_NAMES: Readonly<Record<number, string>> = {
   99: "AES",
 };
 const BZIP2 = 12;
-/** The old cipher has no number among the methods, so it has a table of its own. */
+/** PKWARE's two kinds of encryption have no numbers among the methods, so they have a table of their own. */
 export const ZIP_CRYPTO: MethodCall = { format: "zip-cipher", id: 0n, name: "ZipCrypto" };
-export const ZIP_CRYPTO_OVERHEAD = 12;
+const STRONG_ENCRYPTION: MethodCall = { format: "zip-cipher", id: 1n, name: "strong encryption" };
+const ZIP_CRYPTO_OVERHEAD = 12;
 
 export function methodCallOf(method: number): MethodCall {
   return { format: "zip", id: BigInt(method), name: METHOD_NAMES[method], isConcatenated: method === BZIP2 };
@@ -74,8 +75,12 @@ export function overlap(): LzmaError {
 
 function decrypted(header: Header, packed: PackedData): Coding {
   const { flags, crc, dosTime } = header;
-  if (flags & Flag.stronglyEncrypted)
-    throw new LzmaError("UNSUPPORTED", "It has PKWARE's strong encryption, which is not supported");
+  if (flags & Flag.stronglyEncrypted) {
+    const properties = new Uint8Array(12);
+    viewOf(properties).setUint32(0, crc, true);
+    viewOf(properties).setBigUint64(4, BigInt(header.size), true);
+    return { method: STRONG_ENCRYPTION, properties, size: Infinity, inputs: [packed] };
+  }
   const { strength } = packingOf(header);
   const size = packed.size - (strength === undefined ? ZIP_CRYPTO_OVERHEAD : aesOverhead(strength));
   if (size < 0) throw damagedZip("an entry is too short to be encrypted");

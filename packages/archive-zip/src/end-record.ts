@@ -1,6 +1,7 @@
-import type { RandomInput } from "@xzkit/archive";
+import { enforceEntryLimit, type RandomInput, type ReadContext } from "@xzkit/archive";
 import { LzmaError, viewOf } from "@xzkit/core";
-import { CENTRAL_HEADER, END, isRecord, uint64, ZIP64_END, ZIP64_LOCATOR } from "./records.js";
+import { readHeader } from "./header.js";
+import { CENTRAL_HEADER, END, isRecord, LOCAL_HEADER, uint64, ZIP64_END, ZIP64_LOCATOR } from "./records.js";
 
 /** The end record has a comment of up to 64 KiB. Some writers pad the file beyond that, to fill a tape's record. */
 const TAIL_SIZES = [1 << 10, 1 << 20];
@@ -75,6 +76,25 @@ export async function findDirectory(input: RandomInput): Promise<DirectoryPlace 
     searched = start;
   }
   return undefined;
+}
+
+/** Without an end record: the directory that follows the entries, if each says where the next starts. */
+export async function findDirectoryFromStart(
+  input: RandomInput,
+  context: ReadContext,
+): Promise<DirectoryPlace | undefined> {
+  let offset = 0;
+  let count = 0;
+  while (await hasRecord(input, offset, LOCAL_HEADER)) {
+    enforceEntryLimit(++count, context.options);
+    const fixed = viewOf(await input.read(offset, LOCAL_HEADER.size));
+    const size = LOCAL_HEADER.size + fixed.getUint16(26, true) + fixed.getUint16(28, true);
+    if (offset + size > input.size) return undefined;
+    const bytes = await input.read(offset, size);
+    offset += size + readHeader(bytes, viewOf(bytes), 0, offset).packedSize;
+  }
+  const isDirectory = await hasRecord(input, offset, CENTRAL_HEADER);
+  return isDirectory ? { offset, size: input.size - offset, count, shift: 0, isSplit: false } : undefined;
 }
 
 export function refuseSplit(): LzmaError {

@@ -8,7 +8,7 @@ import {
 } from "@xzkit/archive";
 import { LzmaError, viewOf } from "@xzkit/core";
 import { contentOf, overlap } from "./content.js";
-import { type DirectoryPlace, findDirectory, refuseSplit } from "./end-record.js";
+import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit } from "./end-record.js";
 import { entryOf, type ZipEntry } from "./entry.js";
 import { type Header, readHeader } from "./header.js";
 import { CENTRAL_HEADER, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
@@ -78,8 +78,17 @@ async function indexOf(
 
 async function readIndex(input: RandomInput, context: ReadContext): Promise<ArchiveIndex<ZipEntry>> {
   const place = await findDirectory(input);
-  if (!place) throw new LzmaError("TRUNCATED", "The ZIP archive has no directory at its end, so it is cut short");
-  return indexOf(input, await centralHeaders(input, place, context), context);
+  if (place) return indexOf(input, await centralHeaders(input, place, context), context);
+  const found = await findDirectoryFromStart(input, context);
+  if (!found) throw new LzmaError("TRUNCATED", "The ZIP archive has no directory at its end, so it is cut short");
+  try {
+    const index = await indexOf(input, await centralHeaders(input, found, context), context);
+    context.warn({ code: "TRUNCATED", message: "The ZIP archive has lost its last record, but none of its entries" });
+    return index;
+  } catch (cause) {
+    if (!(cause instanceof LzmaError) || cause.code !== "CORRUPT") throw cause;
+    throw new LzmaError("TRUNCATED", "The ZIP archive is cut short within its directory", { cause });
+  }
 }
 
 /** Where the first entry of the directory is. */

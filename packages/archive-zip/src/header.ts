@@ -17,8 +17,6 @@ export interface Header {
   readonly offset: number;
   readonly name: Uint8Array;
   readonly extras: ReadonlyMap<number, Uint8Array>;
-  /** The size of the record itself. */
-  readonly ownSize: number;
 }
 
 const NO_EXTRAS: Header["extras"] = /* @__PURE__ */ new Map();
@@ -77,6 +75,5 @@ export function readHeader(bytes: Uint8Array, view: DataView, at: number, localO
     offset,
     name: bytes.subarray(nameAt, extrasAt),
     extras,
-    ownSize: end - at,
   };
 }

@@ -6,7 +6,7 @@ import { zstdContainer } from "@xzkit/container-zstd";
 import type { Filter } from "@xzkit/core";
 import { copyFilter, swap2Filter, swap4Filter } from "@xzkit/filter-basic";
 import { deflateFilter, gzipContainer } from "@xzkit/filter-deflate";
-import { aesMethod } from "@xzkit/method-aes";
+import { aesMethod, pkwareAesMethod } from "@xzkit/method-aes";
 import { bcj2Method } from "@xzkit/method-bcj2";
 import { brotliMethod, lz4Method, zstdMethod } from "@xzkit/method-forks";
 import { tarFormat } from "@xzkit/tar";
@@ -20,7 +20,7 @@ offerKernels(kernels);
 /** All that archives need beyond the plug-ins of `xzkit`. */
 export const archivePlugins: ArchivePlugins = {
   formats: [tarFormat, sevenZipFormat, zipFormat, arFormat],
-  methods: [bcj2Method, aesMethod, ...zipMethods, zstdMethod, brotliMethod, lz4Method],
+  methods: [bcj2Method, aesMethod, pkwareAesMethod, ...zipMethods, zstdMethod, brotliMethod, lz4Method],
   filters: [copyFilter, deflateFilter, bzip2Filter, ppmdFilter, swap2Filter, swap4Filter] as Filter[],
   containers: [gzipContainer, bz2Container, zstdContainer],
 };

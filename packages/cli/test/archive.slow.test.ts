@@ -115,3 +115,38 @@ print(screen.decode(), os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
     expect(names()).toEqual(["src"]);
   });
 });
+
+describe.skipIf(process.platform === "win32" || !has("tar", "7zz", "python3"))("xzkit-archive", () => {
+  it("takes a password from a file, the environment or the terminal, and never shows it", () => {
+    const { archive, tool, at } = workplace();
+    tool("7zz a -snl -psecret -mhe a.7z src; echo secret > key; echo hunter2 > wrong");
+    expect(archive("list a.7z")).toMatchObject(failure(/no password was given; give one with --password-file/));
+    expect(archive("list a.7z --password-file wrong")).toMatchObject(failure(/^(?!.*hunter2).*password is wrong/));
+    expect(archive("list a.7z --password-file key").lines).toEqual(LISTING);
+    tool(`XZKIT_PASSWORD=secret "${process.execPath}" "${COMMAND}" extract a.7z -C one`);
+    const typeOnPrompt = `
+import os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
+screen = b""
+while b"Password: " not in screen: screen += os.read(terminal, 1000)
+os.write(terminal, b"secrex\\x7ft\\r")
+print((screen + os.read(terminal, 1000)).decode().strip(), os.waitpid(pid, 0)[1])`;
+    const screen = tool(`python3 - "${process.execPath}" "${COMMAND}" extract a.7z -q -C two`, typeOnPrompt);
+    expect([Buffer.from(screen).toString(), treeOf(at("one")), treeOf(at("two"))]).toEqual([
+      "Password: 0\n",
+      TREE,
+      TREE,
+    ]);
+  });
+
+  it("words a warning with its own flag", () => {
+    const { archive, tool } = workplace();
+    tool("{ tar -c src/a.txt; tar -c src/link; } > a");
+    expect(archive("list a")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/which --ignore-zeros reads\n$/),
+    });
+    expect(archive("list -i a")).toMatchObject({ ...SUCCESS, lines: ["src/a.txt", "src/link"] });
+  });
+});

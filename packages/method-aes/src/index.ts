@@ -4,3 +4,4 @@
  * @module @xzkit/method-aes
  */
 export { aesMethod } from "./method.js";
+export { pkwareAesMethod } from "./pkware.js";

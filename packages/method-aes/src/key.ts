@@ -1,5 +1,6 @@
 import type { ReadContext } from "@xzkit/archive";
 import { concatBytes, LzmaError, viewOf } from "@xzkit/core";
+import { importKey, requireWebCrypto } from "./cbc.js";
 import { type AesProperties, UNHASHED } from "./properties.js";
 
 const KEY_SIZE = 32;
@@ -39,16 +40,11 @@ async function hashed(secret: Uint8Array, rounds: number, context: ReadContext):
 }
 
 async function derive({ power, salt }: AesProperties, context: ReadContext): Promise<CryptoKey> {
-  if (!globalThis.crypto?.subtle) {
-    throw new LzmaError(
-      "UNSUPPORTED",
-      "Decryption needs Web Crypto, which a browser gives only to pages from HTTPS or localhost",
-    );
-  }
+  requireWebCrypto();
   const secret = concatBytes([salt, utf16(await context.password())]);
   const key = new Uint8Array(KEY_SIZE);
   key.set(power === UNHASHED ? secret.subarray(0, KEY_SIZE) : await hashed(secret, 2 ** power, context));
-  return crypto.subtle.importKey("raw", key, "AES-CBC", false, ["encrypt", "decrypt"]);
+  return importKey(key);
 }
 
 export function keyFor(properties: AesProperties, context: ReadContext): Promise<CryptoKey> {

@@ -1,6 +1,6 @@
 import { LzmaError } from "@xzkit/core";
+import { BLOCK_SIZE } from "./cbc.js";
 
-export const BLOCK_SIZE = 16;
 /** In place of a power, this says that the salt and the password are the key as they are. */
 export const UNHASHED = 0x3f;
 /** 7-Zip writes 19, and refuses more than this. */

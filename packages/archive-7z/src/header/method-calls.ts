@@ -1,7 +1,7 @@
 import type { MethodCall } from "@xzkit/archive";
 
 /** What the format says of a method. Which methods can be decoded is for the registry to say. */
-interface MethodFacts extends Pick<MethodCall, "name" | "filterId" | "isConcatenated"> {
+interface MethodFacts extends Pick<MethodCall, "name" | "filterId" | "isConcatenated" | "mayLackEnd"> {
   /** Some writers pad the properties, and 7-Zip reads only this many bytes of them. */
   readonly propertiesSize?: number;
 }
@@ -12,7 +12,7 @@ const FACTS: ReadonlyMap<bigint, MethodFacts> = /* @__PURE__ */ new Map<bigint, 
   [0x03n, { name: "Delta" }],
   [0x0an, { name: "ARM64" }],
   [0x0bn, { name: "RISCV" }],
-  [0x21n, { name: "LZMA2" }],
+  [0x21n, { name: "LZMA2", mayLackEnd: true }],
   [0x02_0302n, { name: "Swap2" }],
   [0x02_0304n, { name: "Swap4" }],
   [0x03_0101n, { name: "LZMA", filterId: 0x4000_0000_0000_0001n, propertiesSize: 5 }],

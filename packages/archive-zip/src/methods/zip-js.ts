@@ -81,6 +81,7 @@ export function decodeEntry(
   input: ByteReader,
   password: string | undefined,
 ): AsyncIterable<Uint8Array> {
+  if (input.left === Infinity) throw new LzmaError("UNSUPPORTED", `${name} is not supported under this encryption`);
   const whole = { ...entry, packedSize: input.left };
   return throughLibrary(
     input.chunksTo(Infinity),

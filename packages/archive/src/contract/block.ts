@@ -20,6 +20,8 @@ export interface MethodCall {
   readonly filterId?: bigint | undefined;
   /** Whether a filter's data may be several whole streams, one after another. */
   readonly isConcatenated?: boolean | undefined;
+  /** Whether a filter's data is whole without the mark of its end, once it has given all its output. */
+  readonly mayLackEnd?: boolean | undefined;
 }
 
 /** One coder of a block, with all that feeds it. */
@@ -28,7 +30,7 @@ export interface Coding {
   readonly method: MethodCall;
   /** Its stored options. */
   readonly properties: Uint8Array;
-  /** The size of its output. */
+  /** The size of its output. For one that feeds another it may be `Infinity`, where the archive does not say. */
   readonly size: number;
   /** What it reads: one input, or as many as the method has streams. */
   readonly inputs: readonly (Coding | PackedData)[];

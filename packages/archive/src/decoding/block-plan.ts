@@ -25,9 +25,10 @@ async function* outputOf(name: string, decoder: MethodDecoder, inputs: ChunkRead
       left -= length;
       if (left < 0) throw damagedData(name, `it holds more than its stated ${size} bytes`);
     }
-    if (left > 0) throw damagedData(name, `it holds ${size - left} of its stated ${size} bytes`);
+    if (left > 0 && size !== Infinity) throw damagedData(name, `it holds ${size - left} of its stated ${size} bytes`);
     for (const input of inputs) {
-      if (input.left > 0) throw damagedData(name, `${input.left} bytes follow its end`);
+      if (await input.fill())
+        throw damagedData(name, `${input.left === Infinity ? "other" : input.left} bytes follow its end`);
       await input.finish();
     }
   } finally {

@@ -15,30 +15,29 @@ import {
 } from "@xzkit/core";
 import type { ByteReader } from "../bytes/byte-reader.js";
 import { breathe } from "../bytes/waiting.js";
-import type { Coding } from "../contract/block.js";
+import type { Coding, MethodCall } from "../contract/block.js";
 import type { Method, MethodRequest } from "../contract/method.js";
 
 /** The output of one step: large enough to spread the cost of a promise, small enough to stay in the cache. */
 const CHUNK_SIZE = 256 << 10;
 
 /** A synchronous decoder, as a method runs it. */
-export interface CoderRun {
+export interface CoderRun extends Pick<MethodCall, "isConcatenated" | "mayLackEnd"> {
   /** Makes the coder for one stream. */
   create(scheduler: Scheduler): Coder;
-  /** Whether the data may be several whole streams, one after another. */
-  readonly isConcatenated?: boolean | undefined;
 }
 
-function step(coder: Coder, input: ByteReader, io: Buffers): boolean {
+/** `fullAt` is the position in the output at which data that stops there is whole. */
+function step(coder: Coder, input: ByteReader, io: Buffers, fullAt: number | undefined): boolean {
   io.input = input.bytes;
   io.inputPos = input.at;
   try {
     return coder.code(io, input.left === input.atHand ? "finish" : "run");
   } catch (cause) {
+    if (!(cause instanceof LzmaError) || cause.code !== "TRUNCATED") throw cause;
+    if (io.outputPos === fullAt) return true;
     // The whole stream is there, so one that seems cut short is damaged.
-    if (cause instanceof LzmaError && cause.code === "TRUNCATED")
-      throw new LzmaError("CORRUPT", cause.reason, { cause });
-    throw cause;
+    throw new LzmaError("CORRUPT", cause.reason, { cause });
   } finally {
     input.at = io.inputPos;
   }
@@ -46,7 +45,7 @@ function step(coder: Coder, input: ByteReader, io: Buffers): boolean {
 
 /** Runs a coder over a method's input. What comes before a fault is handed on first, since it may hold whole entries. */
 export async function* codedChunks(
-  { create, isConcatenated }: CoderRun,
+  { create, isConcatenated, mayLackEnd }: CoderRun,
   input: ByteReader,
   { size, context }: MethodRequest,
 ): AsyncGenerator<Uint8Array, void> {
@@ -61,8 +60,8 @@ export async function* codedChunks(
         while (!hasEnded && io.outputPos < output.length) {
           if (input.lacks(1)) await input.fill();
           await (breathe(scheduler) ?? context.breathe());
-          hasEnded = step(coder, input, io);
-          if (hasEnded && isConcatenated && input.left > 0) {
+          hasEnded = step(coder, input, io, mayLackEnd ? left : undefined);
+          if (hasEnded && isConcatenated && (await input.fill())) {
             coder.dispose?.();
             coder = create(scheduler);
             hasEnded = false;
@@ -102,16 +101,12 @@ export function filterMethod(filter: Filter, coding: Coding): Method {
       const { registry, options } = request.context;
       const { threads, memlimit } = options;
       const chain = chainFor(filter, coding, registry);
-      const create = (scheduler: Scheduler): Coder =>
-        createChainDecoder(
-          chain,
-          containerSettings(
-            { registry, threads, memlimit },
-            scheduler,
-            request.size > CHUNK_SIZE && scheduler.hasWorkers,
-          ),
-        );
-      const run = { create, isConcatenated: coding.method.isConcatenated };
+      const create = (scheduler: Scheduler): Coder => {
+        const mayUseThreads = request.size > CHUNK_SIZE && scheduler.hasWorkers;
+        const settings = containerSettings({ registry, threads, memlimit }, scheduler, mayUseThreads);
+        return createChainDecoder(chain, { ...settings, inputSize: coding.inputs[0]?.size });
+      };
+      const run = { ...coding.method, create };
       return {
         memusage: chainMemusage(chain, "decoder"),
         decode: ([input]) => codedChunks(run, input as ByteReader, request),

@@ -135,6 +135,8 @@ export class Header {
     const override = this.#override(field);
     if (!override) return numberField(this.#block, field);
     const text = asciiOf(override);
+    // GNU tar and bsdtar pass over whatever follows the fraction of a time.
+    if (field === "mtime" && /^-?\d+\.\d/.test(text)) return Number.parseFloat(text);
     return /^-?\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
   }
 

@@ -1,0 +1,151 @@
+import * as fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { concat, hex, utf8 } from "../../../test/support/data.js";
+import { has } from "../../../test/support/tools.js";
+import { lzma2Folder } from "../../archive-7z/test/support.js";
+import { folderOf, headerOf, seal, write7z } from "../../archive-7z/test/writer.js";
+import { END, header, member, pax } from "../../tar/test/support.js";
+import { withoutRoot } from "../src/node/extractor/names.js";
+import { modeFor } from "../src/node/packing/walk.js";
+import { failureOf, filesBelow, listArchive, workplace } from "./support.js";
+
+const small = () => workplace({ f: "one", g: "two" });
+
+describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "zip"))(
+  "archives as tools really write them",
+  () => {
+    test.each([
+      ["{ tar -cf - f; tar -cf - g; } | xz > a", /^TRAILING_DATA: .*ignoreZeros/],
+      ["tar -cf - f | head -c 1024 | xz > a", /^TRUNCATED: .*end blocks/],
+      ["{ tar -cf - f; echo more; } > a", /^TRAILING_DATA: Data follows/],
+      ["{ tar -cf - f | xz; echo more; } > a", /^TRAILING_DATA: Other bytes/],
+      ["{ tar -cf - f | gzip; head -c 3000000 /dev/zero; echo more; } > a", /^TRAILING_DATA: Other bytes/],
+    ])("extract with a warning: %s", async (line, warning) => {
+      const { sh, extract } = small();
+      sh(line);
+      expect(await extract("a")).toMatchObject({ files: { f: "one" }, warnings: [expect.stringMatching(warning)] });
+    });
+
+    test("joined ones are read with ignoreZeros, and a cut inside an entry is an error", async () => {
+      const { sh, extract } = small();
+      sh("{ tar -cf - f; tar -cf - g; } | xz > a; tar -cf - f | head -c 514 | xz > cut");
+      expect(await extract("a", { ignoreZeros: true })).toMatchObject({ files: { f: "one", g: "two" }, warnings: [] });
+      expect(await failureOf(extract("cut"))).toMatch(/^TRUNCATED: /);
+    });
+
+    test.each(['tar -cPf a.7z "$PWD/f"', '7zz a -spf a.7z "$PWD/f"'])(
+      "absolute names go below cwd: %s",
+      async (line) => {
+        const { sh, at, extract } = small();
+        sh(line);
+        const { files, warnings } = await extract("a.7z");
+        expect([files, warnings]).toEqual([
+          { [fs.realpathSync(at("f")).slice(1)]: "one" },
+          [expect.stringMatching(/^ABSOLUTE_NAME/)],
+        ]);
+        expect(await failureOf(extract("a.7z", { absoluteNames: "error" }))).toMatch(/^UNSAFE_PATH: .*absoluteNames/);
+      },
+    );
+
+    test.each(["tar -cf a.zip src", "7zz a -t7z a.zip src", "zip -qr a.zip src"])(
+      "odd names keep their bytes: %s",
+      async (line) => {
+        const { sh, source, extract } = workplace({ "src/a:b.txt": "1", "src/c:notes.txt": "2" });
+        sh(`mkdir "src/$(printf 'caf\\351')"; echo 3 > "src/$(printf 'caf\\351/\\217\\340')"; ${line}`);
+        expect((await extract("a.zip")).files).toEqual(source());
+        expect((await extract("a.zip", { strip: 1 })).files).toHaveProperty(["c:notes.txt"]);
+      },
+    );
+
+    test("half a surrogate pair in a 7z name becomes what 7-Zip makes of it", async () => {
+      const { sh, at, extract } = small();
+      fs.writeFileSync(at("a"), write7z({ folders: [folderOf(["1", "2"])], files: ["a\ud800", "b\udce9"] }));
+      sh("7zz x -otheirs a");
+      expect((await extract("a")).files).toEqual(filesBelow(at("theirs")));
+    });
+
+    test("LZMA2 that reaches its size without an end byte is read, as 7-Zip reads it", async () => {
+      const { sh, at, extract } = small();
+      const folder = lzma2Folder(["content"]);
+      const cutBy = (count) =>
+        write7z({ folders: [{ ...folder, packed: [folder.packed[0].subarray(0, -count)] }], files: ["f"] });
+      fs.writeFileSync(at("a"), cutBy(1));
+      sh("7zz t a");
+      expect((await extract("a")).files).toEqual({ f: "content" });
+      expect(await failureOf(extract(cutBy(2)))).toMatch(/^CORRUPT: /);
+    });
+
+    test("links that lead outside, or all links, can be left out", async () => {
+      const { sh, extract } = small();
+      sh("ln -s /etc far; ln -s f near; tar -cf a f far near");
+      const skipped = await extract("a", { outsideLinks: "skip" });
+      expect(skipped).toMatchObject({
+        warnings: [expect.stringMatching(/^OUTSIDE_LINK: .*"far"/)],
+        entries: [{ name: "f" }, { name: "near" }],
+      });
+      expect(skipped.files).toEqual({ f: "one", near: "-> f" });
+      expect((await extract("a", { symlinks: "skip" })).files).toEqual({ f: "one" });
+    });
+  },
+);
+
+describe.skipIf(process.platform === "win32")("odd headers", () => {
+  const next = member("next", "kept");
+
+  test.each([
+    ["a folder that states a size", [header("d/", 512, "0"), next], {}],
+    ["a folder that has data", [member("d/", "data"), next], {}],
+    [
+      "a hard link that has data",
+      [member("f", "x"), concat(header("h", 1, "1", { 157: "f" }), member("", "x").subarray(512)), next],
+      { f: "x", h: "x" },
+    ],
+    ["an access list of Solaris", [member("next", "acl", "A"), next], {}],
+    ["an unknown type", [member("q", "data", "Q"), next], { q: "data" }],
+    ["a negative uid and a time with an exponent", [pax({ uid: -2, mtime: "1e-05" }), next], {}],
+  ])("%s loses no entry", async (_, parts, others) => {
+    expect((await small().extract(concat(...parts, END))).files).toEqual({ next: "kept", ...others });
+  });
+
+  test("a time is set to the microsecond", async () => {
+    const { cwd } = await small().extract(concat(pax({ mtime: "1700000000.123456" }), next, END));
+    expect(fs.statSync(`${cwd}/next`, { bigint: true }).mtimeNs / 1000n).toBe(1700000000123456n);
+  });
+
+  test("a 7z entry from Windows may be read-only, or a link", async () => {
+    const target = Buffer.from("dir\\a", "utf16le");
+    const reparsePoint = concat(hex("0c0000a0 2000 0000 0000 0a00 0a00 0a00 01000000"), target, target);
+    const files = [
+      { name: "dir/a", attributes: 0x21 },
+      { name: "link", attributes: 0x420 },
+    ];
+    const { cwd, files: made } = await small().extract(write7z({ folders: [folderOf(["x", reparsePoint])], files }), {
+      modeMask: 0,
+    });
+    expect([made, fs.statSync(`${cwd}/dir/a`).mode & 0o777]).toEqual([{ "dir/a": "x", link: "-> dir/a" }, 0o444]);
+  });
+
+  test("unknown properties of a 7z header are skipped, whatever their IDs", async () => {
+    const usual = concat(headerOf({ folders: [folderOf(["x"])], files: ["a"] }));
+    const unknown = hex("ff 0123456789abcdef 02 aaaa");
+    const odd = concat(usual.subarray(0, 1), [2], unknown, [0], usual.subarray(1, -2), unknown, [0, 0]);
+    expect(await listArchive(seal(odd, utf8("x")))).toMatchObject([{ name: "a", size: 1 }]);
+  });
+
+  test.skipIf(process.getuid?.() !== 0)("files get the group of a setgid folder", async () => {
+    const { at, extract } = small();
+    fs.mkdirSync(at("shared/team"), { recursive: true });
+    fs.chownSync(at("shared/team"), 0, 1234);
+    fs.chmodSync(at("shared/team"), 0o2775);
+    const archive = concat(member("team/a", "1"), member("team/new/b", "2"), member("c", "3"), END);
+    await extract(archive, { cwd: at("shared") });
+    expect(["team/a", "team/new", "team/new/b", "c"].map((name) => fs.statSync(at(`shared/${name}`)).gid)).toEqual([
+      1234, 1234, 1234, 0,
+    ]);
+  });
+});
+
+test("on Windows, folders are packed with the x bit, and a drive is a root", () => {
+  expect([modeFor("directory", 0o40666, true), modeFor("file", 0o666, true)]).toEqual([0o777, 0o666]);
+  expect(["C:\\a", "\\\\?\\C:\\a", "c:a"].map((name) => withoutRoot(name, true))).toEqual(["a", "a", "a"]);
+});

@@ -1,0 +1,102 @@
+import { createRegistry, defaultRegistry, defineFilter, inPlace } from "@xzkit/core";
+import { expect, test } from "vitest";
+import * as z from "zod/mini";
+import { utf8 } from "../../../test/support/data.js";
+import { folderOf, write7z } from "../../archive-7z/test/writer.js";
+import { open7z } from "../../bundle/src/7z.js";
+import {
+  defineArchiveFormat,
+  defineMethod,
+  failureOf,
+  listArchive,
+  openArchive,
+  registerArchiveFormat,
+  registerMethod,
+  workplace,
+} from "./support.js";
+
+const ID = 0x3f1a_2b3c_4d5e_0007n;
+const flip = (bytes, key) => bytes.map((byte) => byte ^ key);
+const flipped = write7z({
+  folders: [folderOf(["hello"], { method: ID, properties: [7] }, (data) => flip(data, 7))],
+  files: ["a"],
+});
+
+test("a stranger's filter with methodIds decodes a 7z block", async () => {
+  const create = ({ key }) =>
+    inPlace({
+      transform(bytes) {
+        bytes.set(flip(bytes, key));
+        return bytes.length;
+      },
+    });
+  const xor = defineFilter({
+    id: 0x3f00_0000_0000_0001n,
+    name: "xor",
+    role: "transform",
+    methodIds: { "7z": ID },
+    options: z.strictObject({ key: z.int() }),
+    properties: { encode: ({ key }) => Uint8Array.of(key), decode: ([key]) => ({ key }) },
+    decoder: { memusage: () => 0, create },
+  });
+  const registry = defaultRegistry.child().registerFilter(xor);
+  for (const open of [openArchive, open7z])
+    expect(await (await open(flipped, { registry })).read("a")).toEqual(utf8("hello"));
+  expect(await failureOf((await openArchive(flipped)).read("a"))).toMatch(
+    /^UNSUPPORTED: .*methodIds: { "7z": 0x3f1a2b3c4d5e0007n }/,
+  );
+});
+
+test("a stranger's method may ask for the password, and is held to its size", async () => {
+  const read = async (surplus) => {
+    const registry = defaultRegistry.child();
+    const prepare = async ({ context }) => {
+      const key = Number(await context.password());
+      return {
+        async *decode([input]) {
+          yield flip(await input.read(input.left), key);
+          yield new Uint8Array(surplus);
+        },
+      };
+    };
+    registerMethod(defineMethod({ name: "keyed", methodIds: { "7z": ID }, prepare }), { registry });
+    return (await openArchive(flipped, { registry, password: "7" })).read("a");
+  };
+  expect(await read(0)).toEqual(utf8("hello"));
+  expect(await failureOf(read(1))).toMatch(/^CORRUPT: .*keyed.*more than its stated 5/);
+});
+
+test("a stranger's format gets the limits and the rules of extraction", async () => {
+  const registry = defaultRegistry.child();
+  async function* read(input) {
+    for (const name of new TextDecoder()
+      .decode(await input.read(999))
+      .split(" ")
+      .slice(1)) {
+      yield {
+        entry: { name, type: "file", size: 1 },
+        async *chunks() {
+          yield utf8(name);
+        },
+      };
+    }
+  }
+  registerArchiveFormat(
+    defineArchiveFormat({ name: "words", suffixes: [".words"], detect: (head) => head[0] === 0x3e, read }),
+    { registry },
+  );
+  const { extract } = workplace({});
+  expect((await extract(utf8("> a b"), { registry })).files).toEqual({ a: "a", b: "b" });
+  expect(await failureOf(extract(utf8("> a ../b"), { registry }))).toMatch(/^UNSAFE_PATH: /);
+  expect(await failureOf(extract(utf8("> long"), { registry }))).toMatch(/^CORRUPT: .*longer than its 1 bytes/);
+  expect(await failureOf(extract(utf8("> a b"), { registry, maxEntries: 1 }))).toMatch(/^OUTPUT_LIMIT: /);
+  expect(await failureOf(listArchive(utf8("> a")))).toMatch(/^FORMAT: .*\(tar, 7z, zip, ar\)/);
+});
+
+test("a wrong definition is named, and the standard plug-ins stay out of the user's registry", async () => {
+  expect(() => defineArchiveFormat({ name: "x", suffixes: [], detect() {} })).toThrow(/read and readIndex/);
+  expect(() => defineMethod({ name: "x", prepare() {} })).toThrow(/methodIds/);
+  const registry = createRegistry();
+  await listArchive(utf8("!<arch>\n"), { registry });
+  expect([registry.filters(), registry.containers()]).toEqual([[], []]);
+});
