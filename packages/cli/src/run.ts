@@ -12,6 +12,7 @@ import { endOnClosedPipe, printLines } from "./io/stdout.js";
 import { listing } from "./list/listing.js";
 import type { Operation } from "./operation.js";
 import { reportOnSignals } from "./progress.js";
+import { recovery } from "./recover.js";
 import { Reporter } from "./reporter.js";
 import { PROGRAM, type Settings, STDIN } from "./settings.js";
 import { keepIgnoringHangup } from "./signals.js";
@@ -24,6 +25,7 @@ const HELP_HINT = `Try '${PROGRAM} --help' for more information.`;
 function operationFor({ settings, files }: Invocation, reporter: Reporter): Operation {
   if (settings.mode === "list") return listing(settings, files.length);
   if (settings.robot) throw new Error("--robot works only with --list, --version and --info-memory");
+  if (settings.mode === "recover") return recovery(settings, reporter);
   if (settings.mode !== "compress") return conversion(planDecompression(settings, reporter), settings, reporter);
   if ((settings.toStdout || files.includes(STDIN)) && isatty(1)) {
     throw new Error(`Compressed data cannot be written to a terminal. ${HELP_HINT}`);

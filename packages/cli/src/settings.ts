@@ -2,7 +2,7 @@ export const PROGRAM = "xzkit";
 /** The operand that stands for standard input. */
 export const STDIN = "-";
 
-export type Mode = "compress" | "decompress" | "test" | "list";
+export type Mode = "compress" | "decompress" | "test" | "list" | "recover";
 
 /** Something to print in the place of any work. */
 export type Query = "help" | "long-help" | "version" | "info-memory" | "filters-help";
@@ -88,5 +88,5 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
 
 /** Whether a named file's result goes to a file beside it. */
 export function writesFiles({ mode, toStdout }: Settings): boolean {
-  return (mode === "compress" || mode === "decompress") && !toStdout;
+  return mode !== "test" && mode !== "list" && !toStdout;
 }

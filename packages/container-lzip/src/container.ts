@@ -3,6 +3,7 @@ import { LzipEncoder } from "./encoder.js";
 import { decodeHeader, detect, encodeHeader } from "./header.js";
 import { createLzipDecoder } from "./parts.js";
 import { chainToRead, FILTER_LZMA1, recipeOf } from "./plugins.js";
+import { lzipSalvager } from "./salvager.js";
 import { statedDataSize } from "./trailer.js";
 
 /** LZMA packs a run about 7,000 to 1, so a claim beyond this is not worth allocating for. */
@@ -27,6 +28,7 @@ export const lzipContainer: Container = {
   name: "lzip",
   detect,
   allowsTrailingData: true,
+  salvager: lzipSalvager,
   presetChain: (preset) => [{ id: FILTER_LZMA1, preset }],
   encoder: { create: (settings) => new LzipEncoder(settings) },
   decoder: { create: createLzipDecoder, memusage, expectedSize },

@@ -5,8 +5,8 @@ export const HEADER_SIZE = 6;
 export const MAX_DICTIONARY = 512 << 20;
 
 const MIN_DICTIONARY = 4 << 10;
-const MAGIC = [0x4c, 0x5a, 0x49, 0x50];
-const LATEST_VERSION = 1;
+export const MAGIC = [0x4c, 0x5a, 0x49, 0x50] as const;
+export const LATEST_VERSION = 1;
 
 export interface Header {
   version: number;
@@ -52,16 +52,26 @@ export function mayStartMember(head: Uint8Array): boolean {
   return wrongMagicBytes(head) === 0;
 }
 
+function hasSoundFields(head: Uint8Array): boolean {
+  const [version = 0, code = 0] = head.subarray(MAGIC.length);
+  return version <= LATEST_VERSION && isValidDictionary(dictionaryOfCode(code));
+}
+
 /** Whether `head` would be a header but for one or two magic bytes. Skipping that as trailing data would lose a member. */
 export function isDamagedHeader(head: Uint8Array): boolean {
-  const [version = 0, code = 0] = head.subarray(MAGIC.length);
-  return wrongMagicBytes(head) <= 2 && version <= LATEST_VERSION && isValidDictionary(dictionaryOfCode(code));
+  return wrongMagicBytes(head) <= 2 && hasSoundFields(head);
 }
 
 /** The dictionary size in a header of the latest version. Undefined for any other bytes. */
 export function dictionaryOfLatest(head: Uint8Array): number | undefined {
   const size = dictionaryOfCode(head[MAGIC.length + 1] ?? 0);
   return mayStartMember(head) && head[MAGIC.length] === LATEST_VERSION && isValidDictionary(size) ? size : undefined;
+}
+
+/** What `head` states, if it is a whole header with nothing wrong. */
+export function soundHeaderOf(head: Uint8Array): Header | undefined {
+  const isSound = head.length === HEADER_SIZE && mayStartMember(head) && hasSoundFields(head);
+  return isSound ? decodeHeader(head, 0) : undefined;
 }
 
 export function detect(head: Uint8Array, isAll: boolean): boolean | undefined {

@@ -25,6 +25,11 @@ export function startsMemberSize(rest: Uint8Array, sizeAsVersion0: number): bool
   return rest.length > 4 && stated === sizeAsVersion0 + TRAILER_SIZE - MEMBER_SIZE_AT;
 }
 
+export function sizesIn(trailer: Uint8Array): Omit<Totals, "crc"> {
+  const sizeAt = (at: number): number => Number(viewOf(trailer).getBigUint64(at, true));
+  return { dataSize: sizeAt(DATA_SIZE_AT), memberSize: sizeAt(MEMBER_SIZE_AT) };
+}
+
 export function encodeTrailer(crc: Uint8Array, dataSize: number, memberSize: number): Uint8Array {
   const trailer = new Uint8Array(TRAILER_SIZE);
   trailer.set(crc);

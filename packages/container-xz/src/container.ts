@@ -10,6 +10,7 @@ import { planBlocks } from "./encoder/plan.js";
 import { StreamEncoder } from "./encoder/stream-encoder.js";
 import { encodeBlockTask } from "./encoder/task.js";
 import { openXzSync } from "./random-access/open-sync.js";
+import { xzSalvager } from "./salvage/salvager.js";
 
 const FILTER_LZMA2 = 0x21n;
 
@@ -22,6 +23,7 @@ export const xzContainer: Container = /* @__PURE__ */ Object.assign({}, xzDecode
     expectedSize,
   },
   openIndexed: openXzSync,
+  salvager: xzSalvager,
   encoder: {
     create: (settings) => new StreamEncoder(settings),
     memusage: (settings) => planBlocks(settings).memusage,

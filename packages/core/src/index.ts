@@ -43,6 +43,15 @@ export type {
 export { PRESET_EXTREME, type Preset } from "./contract/preset.js";
 export type { Source, SourceOptions, SyncSource } from "./contract/source.js";
 export type { ChunkSource } from "./drivers/chunk-source.js";
+export type { RecoveredRange } from "./extras/recovery/damaged-file.js";
+export {
+  type RecoverOptions,
+  type Recovery,
+  type RecoveryReport,
+  recover,
+  recoverChunks,
+  type SalvageOptions,
+} from "./extras/recovery/recover.js";
 export { httpSource } from "./extras/source/http.js";
 export type { SourceInput } from "./extras/source/source.js";
 export {
@@ -116,7 +125,9 @@ export type {
   EncoderSettings,
   IndexedFile,
   PayloadBound,
+  Salvager,
 } from "./contract/container.js";
+export type { Attempt, DamagedFile, Salvaged } from "./contract/salvage.js";
 export type { Chain, Link } from "./contract/link.js";
 export type { WithRegistry } from "./contract/with-registry.js";
 export { type CheckedSourceOptions, checkSourceOptions } from "./extras/source/options.js";

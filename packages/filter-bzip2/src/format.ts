@@ -37,3 +37,8 @@ export function notBzip2(head: Uint8Array): LzmaError {
 export function truncated(): LzmaError {
   return new LzmaError("TRUNCATED", "The input ends before the end of the bzip2 stream");
 }
+
+/** A stream's CRC, after one more block with this CRC. */
+export function foldCrc(streamCrc: number, blockCrc: number): number {
+  return ((streamCrc << 1) | (streamCrc >>> 31)) ^ blockCrc;
+}

@@ -25,6 +25,11 @@ const OPERATIONS: readonly Flag[] = [
   basic(["-d", "--decompress", "--uncompress"], "decompress", { mode: "decompress" }),
   basic(["-t", "--test"], "verify compressed files, and write nothing", { mode: "test" }),
   basic(["-l", "--list"], "describe .xz files", { mode: "list" }),
+  {
+    names: ["--recover"],
+    help: "save what can be saved of a damaged file as NAME.recovered, and keep it",
+    sets: { mode: "recover", keep: true },
+  },
 ];
 
 const FILES: readonly Flag[] = [

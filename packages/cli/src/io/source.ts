@@ -31,7 +31,7 @@ function sizeOf(stats: BigIntStats): number | undefined {
 }
 
 function needsRegularFile(settings: Settings): boolean {
-  return writesFiles(settings) || settings.mode === "list";
+  return writesFiles(settings) || settings.mode === "list" || settings.mode === "recover";
 }
 
 export function openStandardInput(): Source {

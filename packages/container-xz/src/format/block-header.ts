@@ -8,7 +8,7 @@ export const MAX_BLOCK_HEADER_SIZE = 1024;
 export const FIRST_RESERVED_ID = 0x4000_0000_0000_0000n;
 
 const FILTER_COUNT = 0x03;
-const RESERVED_FLAGS = 0x3c;
+export const RESERVED_FLAGS = 0x3c;
 const HAS_COMPRESSED_SIZE = 0x40;
 const HAS_UNCOMPRESSED_SIZE = 0x80;
 

@@ -4,6 +4,7 @@ import type { Coder, Side } from "./coder.js";
 import type { CoderContext, FilterDict } from "./filter.js";
 import type { Chain } from "./link.js";
 import type { Preset } from "./preset.js";
+import type { DamagedFile, Salvaged } from "./salvage.js";
 import type { SourceOptions, SyncSource } from "./source.js";
 import type { WithRegistry } from "./with-registry.js";
 
@@ -93,6 +94,14 @@ export interface IndexedFile {
   close(): void;
 }
 
+/** Finds the parts of a damaged file that decode without the others. */
+export interface Salvager {
+  /** Where the first such part starts, by which a file with damaged magic bytes is known. */
+  find(file: DamagedFile): Promise<number | undefined>;
+  /** Yields all that can be saved. */
+  run(file: DamagedFile, settings: DecoderSettings): Salvaged;
+}
+
 /** A file format, as a plug-in. */
 export interface Container {
   /** The value of the `format` option that selects it. */
@@ -110,6 +119,8 @@ export interface Container {
   presetChain?(preset: Preset): FilterDict[];
   /** Opens a file by its index, if the format has one. It throws an `LzmaError` where that index cannot be read. */
   openIndexed?(source: SyncSource, options?: SourceOptions): IndexedFile;
+  /** How `recover` goes on after damage. Without it, only what lies before the first fault is saved. */
+  readonly salvager?: Salvager;
   /** Absent if the format is only read. */
   readonly encoder?: ContainerEncoderFactory;
   /** Absent if the format is only written. */

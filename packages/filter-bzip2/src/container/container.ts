@@ -2,6 +2,7 @@ import { type Container, type FilterDict, type Preset, parsePreset } from "@xzki
 import { FILTER_BZIP2, fitsHeader, HEADER_SIZE } from "../format.js";
 import { FileEncoder } from "./file-encoder.js";
 import { createFileDecoder } from "./parts.js";
+import { bzip2Salvager } from "./salvager.js";
 
 function detect(head: Uint8Array, isAll: boolean): boolean | undefined {
   if (!head.subarray(0, HEADER_SIZE).every(fitsHeader)) return false;
@@ -20,6 +21,7 @@ export const bz2Container: Container = {
   name: "bz2",
   detect,
   presetChain,
+  salvager: bzip2Salvager,
   encoder: { create: (settings) => new FileEncoder(settings) },
   decoder: { create: createFileDecoder },
 };

@@ -1,5 +1,5 @@
 import { type Action, type Buffers, type Coder, LzmaError, putOutput, type Scheduler } from "@xzkit/core";
-import { BLOCK_MARK, BYTES_PER_LEVEL, END_MARK, levelOf, notBzip2, truncated } from "../format.js";
+import { BLOCK_MARK, BYTES_PER_LEVEL, END_MARK, foldCrc, levelOf, notBzip2, truncated } from "../format.js";
 import { HeaderReader } from "../header-reader.js";
 import { BitReader, type Steps } from "./bit-reader.js";
 import { BlockReader } from "./block-reader.js";
@@ -38,6 +38,11 @@ export class Bzip2Decoder implements Coder {
     this.#maxLevel = maxLevel;
     this.verifies = verifies;
     this.#scheduler = scheduler;
+  }
+
+  /** How many blocks it has read to their ends. */
+  get blocksRead(): number {
+    return this.#number - 1;
   }
 
   /** Where it stands, if that is before a block. */
@@ -124,7 +129,7 @@ export class Bzip2Decoder implements Coder {
 
   #countBlock(crc: number): void {
     this.#number++;
-    this.#streamCrc = ((this.#streamCrc << 1) | (this.#streamCrc >>> 31)) ^ crc;
+    this.#streamCrc = foldCrc(this.#streamCrc, crc);
   }
 
   *#readLevel(): Steps<number> {

@@ -1,7 +1,7 @@
 import { once, viewOf } from "@xzkit/core";
 import { BLOCK_MARK, END_MARK } from "../format.js";
 
-const MARK_SIZE = 6;
+export const MARK_SIZE = 6;
 
 /** A mark that has been found among bytes. */
 export interface Mark {
@@ -47,4 +47,9 @@ export function findMark(bytes: Uint8Array, from: number): Mark | undefined {
     }
   }
   return undefined;
+}
+
+/** The CRC that follows a mark: the low bits of the byte in which that ends, and the start of `bytes`. */
+export function crcAfter({ byte, bitCount }: { byte: number; bitCount: number }, bytes: Uint8Array): number {
+  return Math.floor((byte * 2 ** 32 + viewOf(bytes).getUint32(0)) / 2 ** bitCount) >>> 0;
 }

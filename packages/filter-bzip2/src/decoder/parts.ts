@@ -1,8 +1,8 @@
-import { type Part, type PartedDecoder, type PartTask, partTask, type Task, viewOf } from "@xzkit/core";
+import { type Part, type PartedDecoder, type PartTask, partTask, type Task } from "@xzkit/core";
 import { BYTES_PER_LEVEL } from "../format.js";
 import { type BlockStart, Bzip2Decoder } from "./decoder.js";
 import { decoderMemusage } from "./kernel.js";
-import { findMark } from "./marks.js";
+import { crcAfter, findMark } from "./marks.js";
 
 // The blocks of one stream on several threads. Each is found by the mark that follows it.
 export interface Details {
@@ -49,8 +49,7 @@ class Block implements Part<Details> {
     const mark = findMark(bytes, this.#scanned);
     this.#scanned = bytes.length;
     if (!mark) return undefined;
-    // The block starts with its CRC.
-    const crc = Math.floor((start.byte * 2 ** 32 + viewOf(bytes).getUint32(0)) / 2 ** start.bitCount) >>> 0;
+    const crc = crcAfter(start, bytes);
     const next = { level, byte: bytes[mark.end - 1] as number, bitCount: mark.bitCount };
     this.#found = { crc, next, isLast: mark.isEnd };
     this.outputSize = outputAllowed(level, 1, mark.end);
