@@ -1,4 +1,4 @@
-import { type BinaryInput, type Check, type Hasher, Kernel, type KernelExports, toBytes } from "@xzkit/core";
+import { type BinaryInput, type Check, type Hasher, Kernel, type KernelExports, once, toBytes } from "@xzkit/core";
 import { wasm } from "../generated/crc.js";
 
 type CrcName = "crc32" | "crc64";
@@ -8,7 +8,7 @@ interface CrcExports extends KernelExports, Record<CrcName, (size: number) => vo
 }
 
 const CRC32_POLYNOMIAL = 0xedb8_8320;
-/** Up to here, going bit by bit costs about as much as a call of the kernel, and needs no kernel compiled. */
+/** Up to here, going byte by byte costs about as much as a call of the kernel, and needs no kernel compiled. */
 const TINY_SIZE = 32;
 /** Small enough to stay in cache between the copy and the kernel, large enough to spread a slice's fixed cost. */
 const SLICE_SIZE = 128 << 10;
@@ -56,6 +56,14 @@ class CrcHasher implements Hasher {
   }
 }
 
+const crc32Table = /* @__PURE__ */ once(() =>
+  new Int32Array(256).map((_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (CRC32_POLYNOMIAL & -(crc & 1));
+    return crc;
+  }),
+);
+
 /** The CRC32 of the bytes from `start` to `end`. A view would cost more than the CRC of a field does. */
 export function crc32Within(bytes: Uint8Array, start: number, end: number, previous = 0): number {
   let crc = ~previous;
@@ -64,10 +72,8 @@ export function crc32Within(bytes: Uint8Array, start: number, end: number, previ
     advance("crc32", register, bytes.subarray(start, end));
     crc = register.reduceRight((high, byte) => (high << 8) | byte);
   } else {
-    for (let at = start; at < end; at++) {
-      crc ^= bytes[at] as number;
-      for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (CRC32_POLYNOMIAL & -(crc & 1));
-    }
+    const table = crc32Table();
+    for (let at = start; at < end; at++) crc = (crc >>> 8) ^ (table[(crc ^ (bytes[at] as number)) & 0xff] as number);
   }
   return ~crc >>> 0;
 }

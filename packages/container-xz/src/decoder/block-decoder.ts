@@ -27,6 +27,10 @@ export interface BlockInfo extends BlockHeader {
   isFromIndex?: boolean;
 }
 
+function upTo(bytes: Uint8Array, end: number): Uint8Array {
+  return end < bytes.length ? bytes.subarray(0, end) : bytes;
+}
+
 function endsWith(trailer: Uint8Array, digest: Uint8Array, size: number): boolean {
   let at = 0;
   while (at < size && trailer[trailer.length - size + at] === digest[at]) at++;
@@ -74,12 +78,13 @@ export class BlockDecoder implements Coder {
     const inputAllowed = compressedSize - this.compressedSize;
     const outputAllowed = uncompressedSize - this.uncompressedSize;
     const holdsRest = inputLeft(io) >= inputAllowed;
+    const { input, inputPos, output, outputPos } = io;
+    // One byte over is what tells too much output from exactly enough.
     const window = {
-      input: io.input.subarray(io.inputPos, io.inputPos + inputAllowed),
-      inputPos: 0,
-      // One byte over is what tells too much output from exactly enough.
-      output: io.output.subarray(io.outputPos, io.outputPos + outputAllowed + 1),
-      outputPos: 0,
+      input: upTo(input, inputPos + inputAllowed),
+      inputPos,
+      output: upTo(output, outputPos + outputAllowed + 1),
+      outputPos,
     };
     let hasEnded = false;
     let failure: unknown;
@@ -88,15 +93,15 @@ export class BlockDecoder implements Coder {
     } catch (error) {
       failure = error;
     }
-    const written = Math.min(window.outputPos, outputAllowed);
-    io.inputPos += window.inputPos;
+    const written = Math.min(window.outputPos - outputPos, outputAllowed);
+    io.inputPos = window.inputPos;
     io.outputPos += written;
-    this.compressedSize += window.inputPos;
+    this.compressedSize += window.inputPos - inputPos;
     this.uncompressedSize += written;
 
-    if (window.outputPos > written) throw this.#wrongSize("Uncompressed", uncompressedSize, "more");
+    if (window.outputPos > io.outputPos) throw this.#wrongSize("Uncompressed", uncompressedSize, "more");
     if (failure) throw this.#explain(failure, holdsRest);
-    if (written > 0) this.#hasher?.update(window.output.subarray(0, written));
+    if (written > 0) this.#hasher?.update(output.subarray(outputPos, io.outputPos));
     if (hasEnded) this.#verifySizes();
     return hasEnded;
   }

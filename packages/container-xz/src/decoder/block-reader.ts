@@ -57,7 +57,8 @@ export class BlockReader {
     const start = this.cursor.offset;
     const number = ++this.#count;
     const headerSize = blockHeaderSize(firstByte);
-    const bytes = yield* this.cursor.read(headerSize, `the header of Block ${number}`);
+    const bytes =
+      this.cursor.take(headerSize) ?? (yield* this.cursor.read(headerSize, `the header of Block ${number}`));
     if (!this.#last || !equalBytes(this.#last.bytes, bytes)) {
       this.#last = decodeAt(start, () => this.#decodeHeader(bytes, number));
     }

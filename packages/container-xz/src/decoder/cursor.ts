@@ -14,6 +14,7 @@ export class Cursor {
   /** Whether `io` holds the last of the input. */
   isLast = false;
   readonly #field = new FieldReader();
+  readonly #scratch: Uint8Array[] = [];
   #base = 0;
 
   /** How many bytes of the file have been consumed. */
@@ -48,6 +49,20 @@ export class Cursor {
     const byte = this.next;
     if (byte === undefined) throw truncated(field, this.offset);
     return byte;
+  }
+
+  /**
+   * A field that is all at hand, which lasts until the next of its size. In a file of tiny Streams, a view and a
+   * generator for each field would take most of the time.
+   */
+  take(size: number): Uint8Array | undefined {
+    const { io } = this;
+    if (inputLeft(io) < size) return undefined;
+    this.#scratch[size] ??= new Uint8Array(size);
+    const bytes = this.#scratch[size];
+    for (let at = 0; at < size; at++) bytes[at] = io.input[io.inputPos + at] as number;
+    io.inputPos += size;
+    return bytes;
   }
 
   /** Waits for a whole field. It may be a view of the input, so it lasts until the next yield. */

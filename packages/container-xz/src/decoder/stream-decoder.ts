@@ -10,13 +10,7 @@ import {
 } from "@xzkit/core";
 import { checkSizeOf } from "../format/check-ids.js";
 import { INDEX_INDICATOR, IndexReader } from "../format/index-field.js";
-import {
-  decodeStreamFooter,
-  decodeStreamHeader,
-  HEADER_MAGIC,
-  STREAM_FOOTER_SIZE,
-  STREAM_HEADER_SIZE,
-} from "../format/stream-flags.js";
+import { decodeStreamFooter, decodeStreamHeader, HEADER_MAGIC, STREAM_FOOTER_SIZE } from "../format/stream-flags.js";
 import { BlockReader } from "./block-reader.js";
 import { type CheckChooser, checkChooser } from "./check-to-verify.js";
 import { Cursor, type Steps } from "./cursor.js";
@@ -24,6 +18,8 @@ import { decodeAt, located, truncated } from "./locate.js";
 import { RecordDigest } from "./record-digest.js";
 
 const HEADER = "a Stream Header";
+/** What follows its magic bytes. */
+const HEADER_FIELDS_SIZE = 6;
 
 /** Reads a .xz file: Streams with padding between them, each a header, Blocks, an Index and a footer. */
 export class StreamDecoder implements ContainerDecoder {
@@ -130,7 +126,7 @@ export class StreamDecoder implements ContainerDecoder {
   *#readStream(isFirst: boolean): Steps {
     const cursor = this.#cursor;
     const start = cursor.offset - HEADER_MAGIC.length;
-    const fields = yield* cursor.read(STREAM_HEADER_SIZE - HEADER_MAGIC.length, HEADER);
+    const fields = cursor.take(HEADER_FIELDS_SIZE) ?? (yield* cursor.read(HEADER_FIELDS_SIZE, HEADER));
     const checkId = decodeAt(start, () => decodeStreamHeader(fields));
     this.checkId = checkId;
     const stream = { check: this.#checkOf(checkId, start), checkSize: checkSizeOf(checkId), isFirst };
@@ -138,11 +134,13 @@ export class StreamDecoder implements ContainerDecoder {
     const blocks = new RecordDigest();
     for (;;) {
       if (this.#settings.scheduler?.shouldPause()) yield;
-      const firstByte = yield* cursor.peek("a Stream, before its Index");
+      const firstByte = cursor.next ?? (yield* cursor.peek("a Stream, before its Index"));
       if (firstByte === INDEX_INDICATOR) break;
       blocks.add(yield* this.#blocks.read(firstByte, stream));
     }
-    yield* this.#verifyFooter(checkId, yield* this.#verifyIndex(blocks));
+    const indexSize = yield* this.#verifyIndex(blocks);
+    const footer = cursor.take(STREAM_FOOTER_SIZE) ?? (yield* cursor.read(STREAM_FOOTER_SIZE, "the Stream Footer"));
+    this.#verifyFooter(footer, checkId, indexSize);
   }
 
   /** Returns the size of the Index. */
@@ -162,9 +160,8 @@ export class StreamDecoder implements ContainerDecoder {
     return reader.size;
   }
 
-  *#verifyFooter(checkId: number, indexSize: number): Steps {
-    const offset = this.#cursor.offset;
-    const bytes = yield* this.#cursor.read(STREAM_FOOTER_SIZE, "the Stream Footer");
+  #verifyFooter(bytes: Uint8Array, checkId: number, indexSize: number): void {
+    const offset = this.#cursor.offset - STREAM_FOOTER_SIZE;
     const footer = decodeAt(offset, () => decodeStreamFooter(bytes));
     if (footer.indexSize !== indexSize) {
       const reason = `The Stream Footer gives the Index ${footer.indexSize} bytes, but it has ${indexSize}`;

@@ -76,12 +76,13 @@ export class Lzma2Decoder implements Coder {
     const control = this.#header.partial[0] ?? io.input[io.inputPos] ?? 0;
     const headerSize = headerSizeOf(control);
     if (!headerSize) throw corrupt(`${control} is not a control byte`);
-    const header = this.#header.read(io, headerSize);
-    if (!header) return;
     if (control === END_OF_CHUNKS) {
+      io.inputPos++;
       this.#next = "end";
       return;
     }
+    const header = this.#header.read(io, headerSize);
+    if (!header) return;
 
     if (resetsDictionary(control)) {
       this.#engine.window.clear();
