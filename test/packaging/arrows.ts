@@ -14,7 +14,7 @@ const LIBRARIES = {
   "container-lzip": PLUGIN,
   node: { packages: ["core", "source-file", "archive"], libraries: "any" },
   python: ON_NODE,
-  tar: { ...ON_ARCHIVE, libraries: ["zod", "modern-tar"] },
+  tar: ON_ARCHIVE,
   // Its own calls come with the methods that they have always had.
   "archive-7z": {
     ...ON_ARCHIVE,

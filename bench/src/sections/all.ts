@@ -1,5 +1,6 @@
 import type { Findings } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
+import { archiveProcesses } from "./archive-processes.js";
 import { archives } from "./archives.js";
 import { codecs } from "./codecs.js";
 import { cold } from "./cold.js";
@@ -35,4 +36,5 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["memory", memory],
   ["scaling", scaling],
   ["archives", archives],
+  ["archive-processes", archiveProcesses],
 ]);

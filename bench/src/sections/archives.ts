@@ -44,7 +44,7 @@ const SEVEN_ZIP: Format = {
 };
 
 /** The name and the hash of everything in a folder. */
-function fingerprint(folder: string): string {
+export function fingerprint(folder: string): string {
   const describe = (path: string): string => (statSync(path).isFile() ? sha256Of(readFileSync(path)) : "folder");
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
   return names.map((name) => `${name} ${describe(join(folder, name))}`).join("\n");

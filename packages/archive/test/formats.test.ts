@@ -107,6 +107,13 @@ describe.skipIf(!TOOLS)("a password", () => {
     expect(asked).toBe(1);
   });
 
+  test("that is very long gives the same key as in 7-Zip", async () => {
+    const { sh, source, extract } = workplace();
+    const password = "long".repeat(12);
+    sh(sevenZip(`-p${password}`));
+    expect((await extract("a", { password })).files).toEqual(source());
+  });
+
   test("of a wrong type is not shown", async () => {
     const failure = await failureOf(listArchive(new Uint8Array(), { password: 8675309 }));
     expect(failure).toMatch(/^OPTIONS: options.password/);

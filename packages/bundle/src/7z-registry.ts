@@ -1,4 +1,5 @@
 import "./decoders.js";
+import "./archive-workers.js";
 import { withPlugins } from "@xzkit/archive";
 import type { Filter, RegistryOption } from "@xzkit/core";
 import { bzip2Filter } from "./bzip2.js";

@@ -1,3 +1,4 @@
+import "./archive-workers.node.js";
 import { type Extract7zOptions, extract7z as extract, type SevenZipEntry } from "@xzkit/archive-7z/node";
 import type { ArchiveResult } from "@xzkit/core/archive";
 import { with7zFilters } from "./7z-registry.js";

@@ -1,3 +1,4 @@
+import "./archive-workers.node.js";
 import type { ArchivePlugins } from "@xzkit/archive";
 import { brotliMethod } from "@xzkit/method-forks/node";
 import { archivePlugins as anywhere } from "./archive-plugins.js";

@@ -1,3 +1,4 @@
+import "./archive-workers.js";
 import type { ArchivePlugins } from "@xzkit/archive";
 import { sevenZipFormat } from "@xzkit/archive-7z";
 import { arFormat } from "@xzkit/archive-ar";

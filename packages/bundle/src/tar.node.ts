@@ -4,5 +4,6 @@
  * @module xzkit/tar
  */
 import "./platform.node.js";
+import "./archive-workers.node.js";
 
 export * from "@xzkit/tar/node";

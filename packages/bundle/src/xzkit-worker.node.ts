@@ -1,5 +1,6 @@
+import { extractionTasks } from "@xzkit/archive/node-tasks";
 import { defaultRegistry } from "@xzkit/core";
 import { serveParentThread } from "@xzkit/node/platform";
 import { workerTasks } from "./worker-tasks.js";
 
-serveParentThread(defaultRegistry, workerTasks);
+serveParentThread(defaultRegistry, [...workerTasks, ...extractionTasks]);

@@ -7,6 +7,8 @@ const KEY_SIZE = 32;
 const COUNTER_SIZE = 8;
 /** About how much is hashed between pauses. */
 const BATCH_SIZE = 128 << 10;
+/** The platform hashes several times as fast, and on another thread, but only what is whole. 7-Zip's keys are below this. */
+const MAX_WHOLE_SIZE = 48 << 20;
 
 /** By archive, and then by power and salt. All blocks of an archive usually share one key. */
 const keys = /* @__PURE__ */ new WeakMap<ReadContext, Map<string, Promise<CryptoKey>>>();
@@ -17,25 +19,39 @@ function utf16(text: string): Uint8Array {
   return bytes;
 }
 
-/** One SHA-256 of the secret followed by a 64-bit counter, for each value of the counter. */
-async function hashed(secret: Uint8Array, rounds: number, context: ReadContext): Promise<Uint8Array> {
-  const hasher = context.registry.findCheck("sha256")?.create();
-  if (!hasher)
-    throw new LzmaError(
-      "UNSUPPORTED",
-      "Encrypted 7z archives need the check sha256: pass sha256Check to registerCheck()",
-    );
+/** The secret followed by a 64-bit counter, for each value of the counter. The batches share one buffer. */
+async function* roundsOf(secret: Uint8Array, rounds: number, context: ReadContext): AsyncGenerator<Uint8Array, void> {
   const stride = secret.length + COUNTER_SIZE;
-  const count = Math.ceil(BATCH_SIZE / stride);
-  const batch = new Uint8Array(count * stride);
+  const batch = new Uint8Array(Math.ceil(BATCH_SIZE / stride) * stride);
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; at += stride) batch.set(secret, at);
   for (let round = 0; round < rounds; ) {
     let at = 0;
     for (; at < batch.length && round < rounds; at += stride) view.setUint32(at + secret.length, round++, true);
-    hasher.update(batch.subarray(0, at));
+    yield batch.subarray(0, at);
     await context.breathe();
   }
+}
+
+/** One SHA-256 of all the rounds. */
+async function hashed(secret: Uint8Array, rounds: number, context: ReadContext): Promise<Uint8Array> {
+  const size = rounds * (secret.length + COUNTER_SIZE);
+  if (size <= MAX_WHOLE_SIZE) {
+    const whole = new Uint8Array(size);
+    let at = 0;
+    for await (const batch of roundsOf(secret, rounds, context)) {
+      whole.set(batch, at);
+      at += batch.length;
+    }
+    return new Uint8Array(await crypto.subtle.digest("SHA-256", whole));
+  }
+  const hasher = context.registry.findCheck("sha256")?.create();
+  if (!hasher)
+    throw new LzmaError(
+      "UNSUPPORTED",
+      "A key of so many rounds needs the check sha256: pass sha256Check to registerCheck()",
+    );
+  for await (const batch of roundsOf(secret, rounds, context)) hasher.update(batch);
   return hasher.digest();
 }
 

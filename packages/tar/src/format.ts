@@ -1,9 +1,10 @@
 import type { ArchiveFormat } from "@xzkit/archive";
 import { BLOCK_SIZE } from "./blocks.js";
 import type { TarEntry } from "./entry.js";
+import { isHeader, isZero } from "./header-block.js";
 import { readEntries } from "./read/entries.js";
-import { isHeader, isZero } from "./read/header-block.js";
-import { storedSize, writeEntries } from "./write/writer.js";
+import { storedSize } from "./write/header.js";
+import { writeEntries } from "./write/writer.js";
 
 /** As GNU tar reads them. */
 const COMPRESSED_SUFFIXES = {

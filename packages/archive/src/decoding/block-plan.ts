@@ -78,3 +78,9 @@ export async function planBlock(block: Block, context: ReadContext): Promise<Blo
       block.crc === undefined ? chunksOf(root) : checkedChunks(chunksOf(root), block, "Its block", context.registry),
   };
 }
+
+/** What feeds a coder, for one that runs elsewhere. */
+export async function inputChunks(input: Coding | PackedData, context: ReadContext): Promise<Chunks> {
+  if (!("method" in input)) return checkedChunks(input.chunks(), input, "Its packed data", context.registry);
+  return (await planBlock({ size: input.size, coding: () => input }, context)).start();
+}

@@ -1,8 +1,9 @@
 import type { Chunks } from "../bytes/chunks.js";
 import { collect } from "../bytes/collect.js";
-import type { Content } from "../contract/block.js";
+import type { Block, Content } from "../contract/block.js";
 import type { ReadContext } from "../contract/context.js";
 import { planBlock } from "./block-plan.js";
+import { BlocksAhead } from "./blocks-ahead.js";
 import { checkedChunks } from "./crc.js";
 import { Cursor } from "./cursor.js";
 import { isDamage, whileReading, wrongPassword } from "./faults.js";
@@ -19,6 +20,7 @@ export class ContentReader {
   /** The one that was used last comes last. */
   #idle: Cursor[] = [];
   #isClosed = false;
+  #ahead: BlocksAhead | undefined;
 
   constructor(context: ReadContext, onDecoded?: (size: number) => void) {
     this.#context = context;
@@ -38,9 +40,15 @@ export class ContentReader {
     }
   }
 
+  /** Says which blocks will be read to their ends, in this order, so that workers can decode them beforehand. */
+  async expect(blocks: readonly Block[]): Promise<void> {
+    this.#ahead = await BlocksAhead.of(blocks, this.#context);
+  }
+
   /** Drops the places that it keeps, and keeps no more. */
   close(): void {
     this.#isClosed = true;
+    this.#ahead?.close();
     for (const cursor of this.#idle.splice(0)) cursor.dispose();
   }
 
@@ -61,7 +69,7 @@ export class ContentReader {
     if (kept && kept.position <= offset) return kept;
     kept?.dispose();
 
-    const plan = await planBlock(block, this.#context);
+    const plan = (await this.#ahead?.planFor(block)) ?? (await planBlock(block, this.#context));
     const room = Math.min(MEMORY_BUDGET, this.#context.options.memlimit ?? Infinity) - plan.memusage;
     const idleMemory = (): number => this.#idle.reduce((total, { memusage }) => total + memusage, 0);
     while (this.#idle.length > 0 && idleMemory() > room) this.#idle.shift()?.dispose();

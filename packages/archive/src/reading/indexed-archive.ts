@@ -79,13 +79,18 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
       if (content?.size) reaches.set(content.block, content.offset + content.size);
     }
     const work = [...reaches.values()].reduce((total, reach) => total + reach, 0);
+    const whole = [...reaches.keys()].filter((block, index) => index === 0 || reaches.get(block) === block.size);
     const onDecoded = (size: number): void => {
       this.#bytesOut += size;
       // The whole is reported when the files are in place.
       if (this.#bytesOut < work) this.#report(this.#bytesOut / work);
     };
     return {
-      entries: this.#storedAt(places, new ContentReader(this.#session, this.#session.options.onProgress && onDecoded)),
+      entries: this.#storedAt(
+        places,
+        new ContentReader(this.#session, this.#session.options.onProgress && onDecoded),
+        whole,
+      ),
       linkTarget,
       result: (extracted) => {
         this.#report(1);
@@ -99,8 +104,13 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
     return this.#storedAt(this.#index.entries.keys(), new ContentReader(this.#session, this.#progressOfAll()));
   }
 
-  async *#storedAt(places: Iterable<number>, reader: ContentReader): AsyncGenerator<StoredEntry<Entry>, void> {
+  async *#storedAt(
+    places: Iterable<number>,
+    reader: ContentReader,
+    whole: Block[] = [],
+  ): AsyncGenerator<StoredEntry<Entry>, void> {
     try {
+      await reader.expect(whole);
       for (const place of places) {
         await this.#session.breathe();
         yield { entry: this.#index.entries[place] as Entry, chunks: () => this.#chunks(place, reader) };

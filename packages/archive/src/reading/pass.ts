@@ -10,7 +10,10 @@ const ORDINARY_TEXT_LENGTH = 1024;
 
 function excessText(entry: ArchiveEntry): number {
   let length = 0;
-  for (const value of Object.values(entry)) if (typeof value === "string") length += value.length;
+  for (const field in entry) {
+    const value = entry[field as keyof ArchiveEntry];
+    if (typeof value === "string") length += value.length;
+  }
   return Math.max(0, length - ORDINARY_TEXT_LENGTH);
 }
 

@@ -23,6 +23,7 @@ export class Selection {
   }
 
   readonly includes = ({ name }: { name: string }): boolean => {
+    if (this.#names.length + this.#excluded.length === 0) return true;
     const path = canonical(name);
     const matches = this.#names.filter((chosen) => covers(chosen, path));
     const exclusions = this.#excluded.filter((excluded) => covers(excluded, path));

@@ -1,7 +1,7 @@
 import type { ByteReader, ReadContext } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
 import { BLOCK_SIZE } from "../blocks.js";
-import { isHeader, isZero } from "./header-block.js";
+import { isHeader, isZero } from "../header-block.js";
 
 /** Archives are written in records, of this size by default. */
 const RECORD_SIZE = 20 * BLOCK_SIZE;

@@ -2,10 +2,10 @@ import type { ByteReader, ReadContext, StoredEntry } from "@xzkit/archive";
 import { quoted } from "@xzkit/archive";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
 import type { TarEntry } from "../entry.js";
+import { isHeader, isZero } from "../header-block.js";
 import { contentChunks } from "./content.js";
 import { readToEnd } from "./end.js";
 import { truncated } from "./faults.js";
-import { isHeader, isZero } from "./header-block.js";
 import { HeaderReader } from "./headers.js";
 
 /** Whether data follows a header that may have none. If another header follows, it is never passed over. */

@@ -1,8 +1,8 @@
 import { decodeName, type EntryType, quoted, type ReadContext } from "@xzkit/archive";
 import { concatBytes, LzmaError, NO_BYTES } from "@xzkit/core";
 import { PERMISSION_BITS, type TarEntry } from "../entry.js";
+import { dialectOf, numberField, textField, typeflagOf } from "../header-block.js";
 import { damagedHeader } from "./faults.js";
-import { dialectOf, numberField, textField, typeflagOf } from "./header-block.js";
 import { looseText, strictName } from "./names.js";
 import { asciiOf, CONTINUED, type Overrides, SPARSE } from "./pax.js";
 import type { SparseMap } from "./sparse-map.js";

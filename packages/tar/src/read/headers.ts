@@ -1,9 +1,9 @@
 import { type ByteReader, enforceHeaderLimit, type ReadContext } from "@xzkit/archive";
 import { describeForeignFormat, LzmaError } from "@xzkit/core";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
+import { beforeNul, isHeader, isZero, typeflagOf } from "../header-block.js";
 import { damagedHeader, truncated } from "./faults.js";
 import { Header } from "./header.js";
-import { beforeNul, isHeader, isZero, typeflagOf } from "./header-block.js";
 import { type Overrides, readPaxRecords } from "./pax.js";
 import { readSparseMap } from "./sparse-map.js";
 
@@ -19,10 +19,7 @@ function refusal(block: Uint8Array, position: number): LzmaError {
   return block.length < BLOCK_SIZE ? truncated("inside a header") : damagedHeader(position, "has a wrong checksum");
 }
 
-/**
- * Reads the headers of entry after entry. modern-tar, which writes our archives, cannot do this part: it gives wrong
- * content for a sparse file and a wrong name for one that is not UTF-8, and does not let its caller tell.
- */
+/** Reads the headers of entry after entry. */
 export class HeaderReader {
   readonly #input: ByteReader;
   readonly #context: ReadContext;

@@ -9,8 +9,8 @@
  */
 import { LzmaError } from "@xzkit/core";
 import { BLOCK_SIZE } from "../blocks.js";
+import { dialectOf, numberIn, typeflagOf } from "../header-block.js";
 import { damagedHeader } from "./faults.js";
-import { dialectOf, numberIn, typeflagOf } from "./header-block.js";
 import { asciiOf, type Overrides, SPARSE } from "./pax.js";
 
 const NUMBER_SIZE = 12;

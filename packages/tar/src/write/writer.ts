@@ -1,46 +1,55 @@
-import { chunksOfStream, type Member, quoted } from "@xzkit/archive";
-import { LzmaError, toBytes } from "@xzkit/core";
-import { createTarPacker, type TarHeader, type TarPackController } from "modern-tar";
+import type { Member } from "@xzkit/archive";
+import { toBytes } from "@xzkit/core";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
-import type { TarEntry } from "../entry.js";
+import { paxHeaderOf, writeHeader } from "./header.js";
 
-/** What a ustar field holds for every reader alike. Anything else goes in a PAX record, whose encoding is defined. */
-const PLAIN_NAME = /^[ -~]{0,100}$/;
+/** Small entries are gathered into chunks of about this size, since a step of the encoder costs more than one of them. */
+const BATCH_SIZE = 128 << 10;
+const END_SIZE = 2 * BLOCK_SIZE;
 
-function headerOf(entry: TarEntry): TarHeader {
-  const pax: Record<string, string> = {};
-  if (!PLAIN_NAME.test(entry.name)) pax.path = entry.name;
-  if (entry.linkname && !PLAIN_NAME.test(entry.linkname)) pax.linkpath = entry.linkname;
-  return { ...entry, type: entry.type === "other" ? "fifo" : entry.type, pax };
-}
+/** Bytes on their way out. It has room for a further `BATCH_SIZE` until it is full. */
+class Batch {
+  #bytes = new Uint8Array(2 * BATCH_SIZE + END_SIZE);
+  #size = 0;
 
-/** About how much of the archive an entry takes: a PAX header is taken to fill two blocks. */
-export function storedSize({ name, size }: TarEntry): number {
-  return (PLAIN_NAME.test(name) ? 1 : 3) * BLOCK_SIZE + paddedSize(size);
-}
+  get isFull(): boolean {
+    return this.#size >= BATCH_SIZE;
+  }
 
-function begin(controller: TarPackController, entry: TarEntry): WritableStreamDefaultWriter<Uint8Array> {
-  try {
-    return controller.add(headerOf(entry)).getWriter();
-  } catch (cause) {
-    throw new LzmaError("USAGE", `The entry ${quoted(entry.name)} cannot be packed: ${cause}`, { cause });
+  /** Adds null bytes, and gives them to be filled. */
+  reserve(size: number): Uint8Array {
+    this.#size += size;
+    return this.#bytes.subarray(this.#size - size, this.#size);
+  }
+
+  /** Adds bytes, and gives the chunks that are then due. */
+  add(bytes: Uint8Array): Uint8Array[] {
+    if (bytes.length > BATCH_SIZE) return [...this.take(), bytes];
+    const due = this.isFull ? this.take() : [];
+    this.reserve(bytes.length).set(bytes);
+    return due;
+  }
+
+  take(): Uint8Array[] {
+    const chunk = this.#bytes.slice(0, this.#size);
+    this.#bytes.fill(0, 0, this.#size);
+    this.#size = 0;
+    return chunk.length > 0 ? [chunk] : [];
   }
 }
 
-async function feed(controller: TarPackController, members: AsyncIterable<Member>): Promise<void> {
+/** The bytes of a tar archive. */
+export async function* writeEntries(members: AsyncIterable<Member>): AsyncGenerator<Uint8Array, void> {
+  const batch = new Batch();
   for await (const member of members) {
-    const writer = begin(controller, member.entry);
-    for await (const chunk of member.chunks()) await writer.write(toBytes(chunk));
-    await writer.close();
+    const { entry } = member;
+    const pax = paxHeaderOf(entry);
+    if (pax) yield* batch.add(pax);
+    writeHeader(batch.reserve(BLOCK_SIZE), entry);
+    for await (const chunk of member.chunks()) for (const due of batch.add(toBytes(chunk))) yield due;
+    batch.reserve(paddedSize(entry.size) - entry.size);
+    if (batch.isFull) yield* batch.take();
   }
-  controller.finalize();
-}
-
-/** The bytes of a tar archive. The members are read at most 8 MiB ahead. */
-export function writeEntries(members: AsyncIterable<Member>): AsyncGenerator<Uint8Array, void> {
-  return chunksOfStream(() => {
-    const { readable, controller } = createTarPacker();
-    feed(controller, members).catch((error) => controller.error(error));
-    return readable;
-  });
+  batch.reserve(END_SIZE);
+  yield* batch.take();
 }

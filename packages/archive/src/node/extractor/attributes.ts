@@ -32,7 +32,8 @@ function timeOf({ mtime, mtimeMs }: ArchiveEntry, { keepTimes = true }: Attribut
   if (!keepTimes || !mtime || Number.isNaN(mtime.getTime())) return undefined;
   const milliseconds = mtimeMs ?? mtime.getTime();
   // Node takes a negative number for the present.
-  return milliseconds > 0 && milliseconds % 1000 !== 0 ? (Math.floor(milliseconds * 1000) + 0.5) / 1e6 : mtime;
+  if (milliseconds < 0) return mtime;
+  return milliseconds % 1000 === 0 ? milliseconds / 1000 : (Math.floor(milliseconds * 1000) + 0.5) / 1e6;
 }
 
 function ownerOf({ uid = UNCHANGED_ID, gid = UNCHANGED_ID }: ArchiveEntry): [uid: number, gid: number] {
@@ -46,12 +47,30 @@ export function setOwnerAndTime(path: PathLike, entry: ArchiveEntry, options: At
   if (options.preserveOwner) lchownSync(path, ...ownerOf(entry));
 }
 
-/** Completes an open file that was made with {@link modeOf}. */
-export function finishFile(descriptor: number, entry: ArchiveEntry, options: AttributeOptions): void {
-  if (options.modeMask !== undefined) fchmodSync(descriptor, modeOf(entry, options));
-  const time = timeOf(entry, options);
+/** What a file is to get, as plain values that another thread can take. */
+export interface Attributes {
+  /** To make it with. */
+  readonly mode: number;
+  /** Whether that mode is set in spite of the umask. */
+  readonly isExact: boolean;
+  readonly time: Date | number | undefined;
+  readonly owner: [uid: number, gid: number] | undefined;
+}
+
+export function attributesOf(entry: ArchiveEntry, options: AttributeOptions): Attributes {
+  return {
+    mode: modeOf(entry, options),
+    isExact: options.modeMask !== undefined,
+    time: timeOf(entry, options),
+    owner: options.preserveOwner ? ownerOf(entry) : undefined,
+  };
+}
+
+/** Completes an open file. */
+export function finishFile(descriptor: number, { mode, isExact, time, owner }: Attributes): void {
+  if (isExact) fchmodSync(descriptor, mode);
   if (time !== undefined) futimesSync(descriptor, Date.now() / 1000, time);
-  if (options.preserveOwner) fchownSync(descriptor, ...ownerOf(entry));
+  if (owner) fchownSync(descriptor, ...owner);
 }
 
 /** Gives a file the group that it would have, had it been made in its folder. Only a member of that group can. */

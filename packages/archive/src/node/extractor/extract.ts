@@ -27,6 +27,7 @@ async function stageAndPlace<Entry extends ArchiveEntry>(
     await pause();
     await intake.take(stored);
   }
+  await staging.finish();
   // 2. Judge the symbolic links, now that all folders are known.
   const taken = await intake.finish(pause);
   // 3. Give everything its name.

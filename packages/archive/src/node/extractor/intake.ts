@@ -96,7 +96,7 @@ export class Intake<Entry extends ArchiveEntry> {
     if (entry.type === "symlink") return { type: "symlink", entry, target: await readTarget(stored, this.#options) };
     this.#outputSize += entry.size;
     enforceOutputLimit(this.#outputSize, this.#options.maxOutputSize ?? OUTPUT_LIMITS.disk);
-    return { type: "file", entry, path, parent, stagedPath: await this.#staging.write(stored, path, parent) };
+    return this.#staging.write(stored, path, parent);
   }
 
   /** A hard link is looked up in the plan, never on disk, so it cannot reach a file that the archive did not bring. */

@@ -3,6 +3,8 @@ export const MAX_PATH_LENGTH = 4096;
 
 const ROOTED = /^([/\\]|[a-z]:)/i;
 const PARENT = /(^|[/\\])\.\.([/\\]|$)/;
+/** An empty part, a "." or a backslash. */
+const ODD_PART = /(^|\/)\.?(\/|$)|\\/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)/i;
 // A colon names a stream of another file. A last dot or space is dropped, which makes another name.
 const WINDOWS_SPECIAL = /[<>:"|?*]|[^ -\uffff]|[. ]$/;
@@ -46,6 +48,7 @@ export function relativeNameFault(name: string, isWindows = IS_WINDOWS): string 
 
 /** Where a faultless name goes, below the root and with "/" between its parts. As in GNU tar, `strip` counts a ".". */
 export function relativePath(name: string, strip: number): string {
+  if (strip === 0 && !ODD_PART.test(name)) return name;
   return partsOf(name)
     .slice(strip)
     .filter((part) => part !== ".")

@@ -33,6 +33,8 @@ export interface ExtractOptions<Entry = ArchiveEntry> extends ArchiveLimits {
 }
 
 /** What the extractor is told beside the user's options. */
-export interface ExtractSettings<Entry = ArchiveEntry> extends ExtractOptions<Entry>, Pick<ReadOptions, "onWarning"> {
+export interface ExtractSettings<Entry = ArchiveEntry>
+  extends ExtractOptions<Entry>,
+    Pick<ReadOptions, "onWarning" | "registry" | "threads"> {
   linkTarget?: ArchiveIndex["linkTarget"];
 }

@@ -26,7 +26,7 @@ export interface PlannedFile {
   /** The first of its names. */
   readonly path: string;
   readonly parent: PlannedFolder;
-  readonly stagedPath: string;
+  stagedPath: string;
 }
 
 export interface PlannedSymlink {

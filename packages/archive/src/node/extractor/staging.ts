@@ -14,11 +14,13 @@ import { namingPath } from "@xzkit/source-file/target";
 import { exactChunks } from "../../bytes/chunks.js";
 import { decodeName } from "../../bytes/names.js";
 import type { StoredEntry } from "../../contract/format.js";
+import type { ReadOptions } from "../../contract/options.js";
 import { type Pause, pauseFor } from "../pacing.js";
 import { systemPath } from "../paths.js";
-import { type AttributeOptions, finishFile, modeOf, narrowFolder, OWNER_ALL } from "./attributes.js";
+import { type AttributeOptions, attributesOf, finishFile, modeOf, narrowFolder, OWNER_ALL } from "./attributes.js";
 import type { Destination } from "./destination.js";
-import type { Plan, PlannedFolder } from "./plan.js";
+import type { Plan, PlannedFile, PlannedFolder } from "./plan.js";
+import { WriteBehind } from "./write-behind.js";
 
 const WRITE_SIZE = 1 << 20;
 
@@ -50,20 +52,38 @@ export class Staging {
   readonly #plan: Plan;
   readonly #options: AttributeOptions;
   readonly #pause: Pause;
+  readonly #behind: WriteBehind;
   #count = 0;
 
-  constructor(destination: Destination, plan: Plan, options: AttributeOptions, pause: Pause) {
+  constructor(
+    destination: Destination,
+    plan: Plan,
+    options: AttributeOptions & Pick<ReadOptions, "registry" | "threads">,
+    pause: Pause,
+  ) {
     this.#folder = makeFolderIn(destination);
     this.#plan = plan;
     this.#options = options;
     this.#pause = pause;
+    this.#behind = new WriteBehind(this.#folder + sep, plan, options);
   }
 
-  /** Writes the file that is to lie at `path` with its attributes, and gives its path for now. */
-  async write(stored: StoredEntry, path: string, parent: PlannedFolder): Promise<string> {
+  /** Writes the file that is to lie at `path`, with its attributes. It is complete after {@link finish}. */
+  async write(stored: StoredEntry, path: string, parent: PlannedFolder): Promise<PlannedFile> {
     const { entry } = stored;
-    const mode = modeOf(entry, this.#options);
-    const [stagedPath, descriptor] = this.#create(path, parent, (at) => openSync(at, "wx", mode));
+    const attributes = attributesOf(entry, this.#options);
+    if (this.#behind.takes(entry.size)) {
+      const file: PlannedFile = {
+        type: "file",
+        entry,
+        path,
+        parent,
+        stagedPath: this.#named(path, parent) ?? this.#numbered(),
+      };
+      await this.#behind.add(file, attributes, exactChunks(entry, stored.chunks()));
+      return file;
+    }
+    const [stagedPath, descriptor] = this.#create(path, parent, (at) => openSync(at, "wx", attributes.mode));
     try {
       for await (const chunk of exactChunks(entry, stored.chunks())) {
         for (let done = 0; done < chunk.length; ) {
@@ -71,11 +91,15 @@ export class Staging {
           done += writeSync(descriptor, chunk, done, Math.min(WRITE_SIZE, chunk.length - done));
         }
       }
-      finishFile(descriptor, entry, this.#options);
+      finishFile(descriptor, attributes);
     } finally {
       closeSync(descriptor);
     }
-    return stagedPath;
+    return { type: "file", entry, path, parent, stagedPath };
+  }
+
+  finish(): Promise<void> {
+    return this.#behind.finish();
   }
 
   /** A folder's entry may come after its files, and the folder must not be more open than that for a moment. */
@@ -83,8 +107,9 @@ export class Staging {
     if (stagedPath !== undefined) narrowFolder(systemPath(stagedPath), modeOf(entry, this.#options) | OWNER_ALL);
   }
 
-  remove(): Promise<void> {
-    return removeTree(this.#folder, pauseFor());
+  async remove(): Promise<void> {
+    await this.#behind.stop();
+    await removeTree(this.#folder, pauseFor());
   }
 
   #folderFor(folder: PlannedFolder): string {
@@ -93,19 +118,27 @@ export class Staging {
     return folder.stagedPath;
   }
 
-  #create<Made>(path: string, parent: PlannedFolder, make: (at: string | Buffer) => Made): [string, Made] {
+  /** Its path under its own name, if it is to have one. */
+  #named(path: string, parent: PlannedFolder): string | undefined {
     // Files get the group of the folder that they are made in, so under another setgid folder they are placed one by one.
     if (parent.group !== this.#plan.root.group) this.#plan.isMirrored = false;
-    if (!parent.isOnDisk && this.#plan.isMirrored) {
-      const named = this.#folderFor(parent) + sep + path.slice(parent.path.length + 1);
-      try {
-        return [named, make(systemPath(named))];
-      } catch {
-        // Such as a name that the file system takes for an earlier one. Any other cause shows again.
-        this.#plan.isMirrored = false;
-      }
+    if (parent.isOnDisk || !this.#plan.isMirrored) return undefined;
+    return this.#folderFor(parent) + sep + path.slice(parent.path.length + 1);
+  }
+
+  #numbered(): string {
+    return this.#folder + sep + this.#count++;
+  }
+
+  #create<Made>(path: string, parent: PlannedFolder, make: (at: string | Buffer) => Made): [string, Made] {
+    const named = this.#named(path, parent);
+    try {
+      if (named !== undefined) return [named, make(systemPath(named))];
+    } catch {
+      // Such as a name that the file system takes for an earlier one. Any other cause shows again.
+      this.#plan.isMirrored = false;
     }
-    const numbered = this.#folder + sep + this.#count++;
+    const numbered = this.#numbered();
     return [numbered, make(numbered)];
   }
 }
