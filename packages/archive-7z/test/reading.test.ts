@@ -6,6 +6,7 @@ import * as z from "zod/mini";
 import { concat, randomBytes, textBytes, utf8 } from "../../../test/support/data.js";
 import { runNode } from "../../../test/support/product.js";
 import { scratchFolder } from "../../../test/support/tools.js";
+import { open7z as openAnywhere } from "../../bundle/src/7z.js";
 import { bzip2Filter } from "../../bundle/src/bzip2.js";
 import {
   compressSync,
@@ -215,7 +216,8 @@ describe("an open archive", () => {
     expect(await failureOf(open7z(BLOCKS, { memLimit: 1 }))).toMatch(/^OPTIONS: .*did you mean memlimit/);
     expect(await failureOf(open7z(BLOCKS, { registry: 1 }))).toMatch(/^OPTIONS: options.registry/);
     expect(await failureOf(open7z(BLOCKS, null))).toMatch(/^OPTIONS: /);
-    expect(await failureOf(open7z("a.7z"))).toMatch(/^USAGE: .*fileSource/);
+    expect(await failureOf(openAnywhere("a.7z"))).toMatch(/^USAGE: .*fileSource/);
+    await expect(open7z("missing.7z")).rejects.toMatchObject({ code: "ENOENT" });
     expect(await failureOf(extract7z({ cwd: "." }))).toMatch(/^OPTIONS: options.file/);
   });
 });

@@ -24,13 +24,14 @@ import {
 import { archivePlugins } from "./archive-plugins.node.js";
 
 export type {
+  ArchiveDamage,
   ArchiveSource,
   CreateOptions,
   ExtractArchiveOptions,
   ExtractOptions,
   RenamedPath,
 } from "@xzkit/archive/node";
-export { extractEntries } from "@xzkit/archive/node";
+export { DamagedArchiveError, extractEntries } from "@xzkit/archive/node";
 export * from "./archive-common.js";
 
 /**
@@ -48,7 +49,7 @@ export function listArchive(source: ArchiveSource, options: ListOptions = {}): P
 
 /**
  * Extracts an archive in any format into `cwd`, and never outside it. The files appear once all is verified; a failure
- * or an abort leaves none.
+ * or an abort leaves none, unless `keepGoing` is set.
  */
 export function extractArchive(
   source: ArchiveSource,

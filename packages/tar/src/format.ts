@@ -1,7 +1,7 @@
 import type { ArchiveFormat } from "@xzkit/archive";
 import { BLOCK_SIZE } from "./blocks.js";
 import type { TarEntry } from "./entry.js";
-import { isHeader, isZero } from "./header-block.js";
+import { findHeader, isHeader, isZero } from "./header-block.js";
 import { readEntries } from "./read/entries.js";
 import { storedSize } from "./write/header.js";
 import { writeEntries } from "./write/writer.js";
@@ -39,6 +39,7 @@ function formatWith(isStrict: boolean): ArchiveFormat<TarEntry> {
     suffixes: [".tar"],
     compressedSuffixes: COMPRESSED_SUFFIXES,
     detect,
+    findEntry: findHeader,
     read: (input, context) => readEntries(input, context, isStrict),
     write: writeEntries,
     sizeOf: storedSize,

@@ -90,3 +90,15 @@ export function isHeader(block: Uint8Array): boolean {
   };
   return stated === sumOf(block) || stated === sumOf(new Int8Array(block));
 }
+
+/** Where the first header starts, at any offset. Only a place whose checksum field looks like one is summed. */
+export function findHeader(bytes: Uint8Array): number | undefined {
+  const [start, length] = FIELDS.checksum;
+  for (let at = 0; at + BLOCK_SIZE <= bytes.length; at++) {
+    const last = bytes[at + start + length - 1];
+    const isLikely = (last === 0 || last === SPACE) && ((bytes[at + start + 4] ?? 0) & ~7) === DIGIT_ZERO;
+    const block = isLikely ? bytes.subarray(at, at + BLOCK_SIZE) : undefined;
+    if (block && numberField(block, "checksum") >= length * SPACE && isHeader(block)) return at;
+  }
+  return undefined;
+}

@@ -18,6 +18,8 @@ export interface StoredEntry<Entry extends ArchiveEntry = ArchiveEntry> {
   readonly entry: Entry;
   /** Its content. It is called at most once, and only before the next entry is asked for. */
   chunks(): AsyncIterable<Uint8Array>;
+  /** The position in the input of `read` where the next header is due. By default, `size` bytes further on. */
+  readonly end?: number;
 }
 
 /** What an archive with a directory holds. */
@@ -82,6 +84,8 @@ export interface ArchiveFormat<Entry extends ArchiveEntry = ArchiveEntry> {
   search?(input: RandomInput, context: ReadContext): Promise<number | undefined>;
   /** Gives entry after entry. Before it reads the next, it skips whatever the user left of the last one's content. */
   read?(input: ByteReader, context: ReadContext): AsyncIterable<StoredEntry<Entry>>;
+  /** For `keepGoing`: where the first whole header in `bytes` starts, of at most 512 bytes, from which `read` can go on. */
+  findEntry?(bytes: Uint8Array): number | undefined;
   /** Reads the directory. `start` is 0, or what `search` found. */
   readIndex?(input: RandomInput, context: ReadContext, start: number): Promise<ArchiveIndex<Entry>>;
   /** Turns entries into an archive, as fast as it is asked. Absent if the format is only read. */

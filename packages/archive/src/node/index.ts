@@ -4,6 +4,7 @@
  * @module @xzkit/archive/node
  */
 export * from "../common.js";
+export { type ArchiveDamage, DamagedArchiveError } from "../reading/damage.js";
 export { extractEntries } from "./extractor/extract.js";
 export { extractOptionFields } from "./extractor/option-fields.js";
 export type { ExtractOptions } from "./extractor/options.js";

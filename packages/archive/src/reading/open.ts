@@ -20,7 +20,7 @@ export interface Platform<Source> {
 const openSchema = /* @__PURE__ */ once(() => z.strictObject(openFields()));
 const listSchema = /* @__PURE__ */ once(() => z.strictObject({ ...openFields(), onEntry: callbackField() }));
 
-function formatsFor({ format, registry = defaultRegistry }: OpenOptions): ArchiveFormat[] {
+export function formatsFor({ format, registry = defaultRegistry }: OpenOptions): ArchiveFormat[] {
   const formats = registry.list(ARCHIVE_FORMATS);
   const named = formats.filter(({ name }) => format === undefined || name === format);
   if (named.length > 0 || format === undefined) return named;

@@ -1,12 +1,15 @@
 import { type ArchiveEntry, enforceEntryLimit, enforceHeaderLimit } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
 import type { ArchiveFormat, StoredEntry } from "../contract/format.js";
+import type { ReadOptions } from "../contract/options.js";
 import { blamingVolume } from "../input/volumes.js";
 import type { Session } from "./session.js";
 import type { Unwrapping } from "./unwrapping.js";
 
 /** Callers keep entries, so what their texts take beyond this counts towards one `maxHeaderSize` for them all. */
 const ORDINARY_TEXT_LENGTH = 1024;
+/** About what an extended attribute takes in memory beside its bytes. */
+const XATTR_COST = 128;
 
 function excessText(entry: ArchiveEntry): number {
   let length = 0;
@@ -14,7 +17,19 @@ function excessText(entry: ArchiveEntry): number {
     const value = entry[field as keyof ArchiveEntry];
     if (typeof value === "string") length += value.length;
   }
+  for (const name in entry.xattrs) length += name.length + (entry.xattrs[name]?.length ?? 0) + XATTR_COST;
   return Math.max(0, length - ORDINARY_TEXT_LENGTH);
+}
+
+/** Holds entry after entry to the limits. */
+export function entryCounter(options: ReadOptions): (entry: ArchiveEntry) => void {
+  let count = 0;
+  let excess = 0;
+  return (entry) => {
+    excess += excessText(entry);
+    enforceEntryLimit(++count, options);
+    enforceHeaderLimit(excess, options);
+  };
 }
 
 /** One pass over an archive without a directory. It decodes only as far as it is asked, and ends once all is verified. */
@@ -24,8 +39,7 @@ export async function* passOver<Entry extends ArchiveEntry>(
   session: Session,
   nextVolume?: string,
 ): AsyncGenerator<StoredEntry<Entry>, void> {
-  let count = 0;
-  let excess = 0;
+  const count = entryCounter(session.options);
   async function* chunksIn(stored: StoredEntry<Entry>): Chunks {
     try {
       yield* stored.chunks();
@@ -36,9 +50,7 @@ export async function* passOver<Entry extends ArchiveEntry>(
   try {
     for await (const stored of format.read?.(stream.data, session) ?? []) {
       await session.breathe();
-      excess += excessText(stored.entry);
-      enforceEntryLimit(++count, session.options);
-      enforceHeaderLimit(excess, session.options);
+      count(stored.entry);
       yield nextVolume ? { entry: stored.entry, chunks: () => chunksIn(stored) } : stored;
     }
     session.ensureLive();

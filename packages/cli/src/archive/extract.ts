@@ -1,4 +1,4 @@
-import { type ArchiveEntry, extractArchive } from "@xzkit/archive/node";
+import { type ArchiveEntry, DamagedArchiveError, extractArchive } from "@xzkit/archive/node";
 import { interruptibly } from "../signals.js";
 import { type Job, readOptions, withSource } from "./job.js";
 import { reportEntries, reportUnmatched } from "./outcome.js";
@@ -13,12 +13,20 @@ export async function runExtract(job: Job): Promise<void> {
   const onSkip = ({ name, type }: ArchiveEntry): void => {
     if (type === "other") reporter.warn(`${name}: Is no file, folder or link, skipping`);
   };
-  const options = { ...readOptions(job), ...rules, filter: selection.includes, onSkip };
+  const options = { ...readOptions(job), ...rules, filter: selection.includes, onSkip, keepGoing: settings.keepGoing };
   const { entries } = await withSource(archive, (source) =>
     interruptibly((signal) =>
       withProgress(job, reporter, (onProgress) => extractArchive(source, { ...options, signal, onProgress })),
     ),
-  );
+  ).catch((error) => {
+    if (error instanceof DamagedArchiveError) {
+      reportEntries(error.entries, settings, reporter);
+      for (const { state, entry, reason } of error.damage) {
+        reporter.error(entry ? `${entry.name}: ${state === "lost" ? "Lost" : "May be wrong"}: ${reason}` : reason);
+      }
+    }
+    throw error;
+  });
   reportEntries(entries, settings, reporter);
   reportUnmatched(selection, reporter);
 }

@@ -24,6 +24,7 @@ export interface Settings extends ArchiveLimits {
   passwordFile?: string;
   nameEncoding?: string;
   ignoreZeros?: boolean;
+  keepGoing?: boolean;
   maxSpoolSize?: number;
   plugins: readonly string[];
   threads?: number;

@@ -27,7 +27,7 @@ export async function* readEntries(
     const end =
       input.position + paddedSize(doubtfulSize > 0 && (await carriesData(input)) ? doubtfulSize : header.dataSize);
     const bounds = entry.type === "file" ? header.storedBounds : [];
-    yield { entry, chunks: () => contentChunks(input, entry, bounds, context) };
+    yield { entry, end, chunks: () => contentChunks(input, entry, bounds, context) };
     if (!(await input.skipTo(end))) throw truncated(`inside ${quoted(entry.name)}`);
   }
   await readToEnd(input, context);

@@ -4,7 +4,7 @@ import { PERMISSION_BITS, type TarEntry } from "../entry.js";
 import { dialectOf, numberField, textField, typeflagOf } from "../header-block.js";
 import { damagedHeader } from "./faults.js";
 import { looseText, strictName } from "./names.js";
-import { asciiOf, CONTINUED, type Overrides, SPARSE } from "./pax.js";
+import { asciiOf, CONTINUED, type Overrides, SPARSE, xattrsIn } from "./pax.js";
 import type { SparseMap } from "./sparse-map.js";
 
 const TYPES: Record<string, EntryType> = {
@@ -85,6 +85,8 @@ export class Header {
       gname: this.#owner("gname"),
     };
     if (!isStrict && !Number.isInteger(mtimeMs)) Object.assign(entry, { mtimeMs });
+    const xattrs = isStrict || !this.#overrides ? undefined : xattrsIn(this.#overrides);
+    if (xattrs) Object.assign(entry, { xattrs });
     if (type !== "link" && type !== "symlink") return entry;
     const target = this.#override("linkpath") ?? textField(this.#block, "linkname");
     return { ...entry, linkname: decode(target) };

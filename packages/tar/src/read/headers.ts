@@ -4,7 +4,7 @@ import { BLOCK_SIZE, paddedSize } from "../blocks.js";
 import { beforeNul, isHeader, isZero, typeflagOf } from "../header-block.js";
 import { damagedHeader, truncated } from "./faults.js";
 import { Header } from "./header.js";
-import { type Overrides, readPaxRecords } from "./pax.js";
+import { type Overrides, readPaxRecords, XATTR } from "./pax.js";
 import { readSparseMap } from "./sparse-map.js";
 
 /** Headers that are no entries: PAX's local (also under Solaris's letter) and global, GNU's long names and label, and
@@ -60,6 +60,9 @@ export class HeaderReader {
       if (typeflag === "L" || typeflag === "K") longNames.set(typeflag === "L" ? "path" : "linkpath", beforeNul(body));
       else if (typeflag !== "V" && typeflag !== "A")
         readPaxRecords(body, typeflag === "g" ? this.#globals : locals, position);
+      // Global attributes would be copied for every entry.
+      if (typeflag === "g")
+        for (const key of this.#globals.keys()) if (key.startsWith(XATTR)) this.#globals.delete(key);
       isEntryDue ||= typeflag !== "g" && typeflag !== "V";
     }
   }

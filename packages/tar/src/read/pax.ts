@@ -1,3 +1,4 @@
+import { decodeName } from "@xzkit/archive";
 import { concatBytes } from "@xzkit/core";
 import { damagedHeader } from "./faults.js";
 
@@ -16,6 +17,9 @@ export const SPARSE = {
 const SPARSE_NUMBERS = ["GNU.sparse.offset", "GNU.sparse.numbytes"];
 /** Marks the rest of a file that starts in another volume. */
 export const CONTINUED = "GNU.volume.offset";
+
+/** Before the name of an extended attribute, as star, GNU tar and bsdtar write it. */
+export const XATTR = "SCHILY.xattr.";
 
 const KEPT = ["path", "linkpath", "size", "mtime", "uid", "gid", "uname", "gname", CONTINUED, ...Object.values(SPARSE)];
 const LONGEST_KEYWORD = 32;
@@ -43,8 +47,19 @@ export function readPaxRecords(body: Uint8Array, overrides: Overrides, position:
     const keyword = asciiOf(body.subarray(space + 1, equals));
     const value = body.subarray(equals + 1, last);
     if (KEPT.includes(keyword)) overrides.set(keyword, value);
+    else if (keyword.startsWith(XATTR)) overrides.set(decodeName(body.subarray(space + 1, equals)), value);
     else if (SPARSE_NUMBERS.includes(keyword)) map.push(COMMA, value);
     start = last + 1;
   }
   if (map.length > 0) overrides.set(SPARSE.map, concatBytes(map).subarray(COMMA.length));
+}
+
+/** The extended attributes among them. GNU tar escapes the two signs that a keyword cannot hold as they are. */
+export function xattrsIn(overrides: Overrides): Record<string, Uint8Array> | undefined {
+  const found: [string, Uint8Array][] = [];
+  for (const [keyword, value] of overrides) {
+    if (!keyword.startsWith(XATTR)) continue;
+    found.push([keyword.slice(XATTR.length).replace(/%3D|%25/g, decodeURIComponent), new Uint8Array(value)]);
+  }
+  return found.length > 0 ? Object.fromEntries(found) : undefined;
 }

@@ -1,5 +1,6 @@
 import { type ArchiveEntry, enforceEntryLimit, enforceOutputLimit, OUTPUT_LIMITS, quoted } from "@xzkit/core/archive";
 import type { StoredEntry } from "../../contract/format.js";
+import { isUnreadable } from "../../reading/damage.js";
 import type { Pause } from "../pacing.js";
 import { nameFault, relativeNameFault, relativePath, withoutRoot } from "./names.js";
 import type { ExtractSettings } from "./options.js";
@@ -39,7 +40,13 @@ export class Intake<Entry extends ArchiveEntry> {
       if (path !== "") this.#staging.narrow(this.#plan.addFolder(path, entry));
     } else {
       const parent = this.#plan.reserve(path, entry.name);
-      const item = await this.#itemFor(stored, path, parent);
+      let item: Planned;
+      try {
+        item = await this.#itemFor(stored, path, parent);
+      } catch (error) {
+        if (!this.#options.onUnreadable || !isUnreadable(error)) throw error;
+        return this.#options.onUnreadable(entry, error.fault);
+      }
       this.#plan.items.set(path, item);
       if (item.type === "symlink") this.#links.set(path, entry);
     }

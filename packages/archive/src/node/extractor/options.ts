@@ -36,5 +36,7 @@ export interface ExtractOptions<Entry = ArchiveEntry> extends ArchiveLimits {
 export interface ExtractSettings<Entry = ArchiveEntry>
   extends ExtractOptions<Entry>,
     Pick<ReadOptions, "onWarning" | "registry" | "threads"> {
+  /** With it, an entry that cannot be read is left out, and the work goes on. */
+  onUnreadable?: (entry: ArchiveEntry, reason: string) => void;
   linkTarget?: ArchiveIndex["linkTarget"];
 }

@@ -6,6 +6,7 @@ import {
   openSync,
   readdirSync,
   rmdirSync,
+  rmSync,
   unlinkSync,
   writeSync,
 } from "node:fs";
@@ -84,6 +85,7 @@ export class Staging {
       return file;
     }
     const [stagedPath, descriptor] = this.#create(path, parent, (at) => openSync(at, "wx", attributes.mode));
+    let isWhole = false;
     try {
       for await (const chunk of exactChunks(entry, stored.chunks())) {
         for (let done = 0; done < chunk.length; ) {
@@ -92,8 +94,11 @@ export class Staging {
         }
       }
       finishFile(descriptor, attributes);
+      isWhole = true;
     } finally {
       closeSync(descriptor);
+      // Its folder may yet be moved into place.
+      if (!isWhole) rmSync(systemPath(stagedPath), { force: true });
     }
     return { type: "file", entry, path, parent, stagedPath };
   }

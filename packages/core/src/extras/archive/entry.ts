@@ -21,6 +21,8 @@ export interface ArchiveEntry {
   readonly uid?: number;
   /** The group's number, if the archive has it. */
   readonly gid?: number;
+  /** Its extended attributes by name, such as `user.comment`, if a tar archive has any. Extraction does not set them. */
+  readonly xattrs?: Readonly<Record<string, Uint8Array>>;
 }
 
 /** An entry's content, while an iteration stands at that entry. It can be read once, and is skipped if it is not. */
