@@ -110,6 +110,20 @@ sys.stdout.buffer.write(t.tobuf()+bytes(1024))`);
     expect(await saved(linked)).toMatchObject({ sound: allBut("f9"), lost: ["l"] });
   });
 
+  it("keeps the files right that a worker writes after a lost one", () => {
+    const cwd = folderWith({
+      "a.zip": python(`b=io.BytesIO()
+with zipfile.ZipFile(b,"w",zipfile.ZIP_DEFLATED) as z:
+  for n in range(900):
+    z.writestr("f%d"%n,"x"*900000 if n==500 else "file %d"%n)
+  z.getinfo("f500").CRC^=1
+sys.stdout.buffer.write(b.getvalue())`),
+    });
+    const { status } = spawnSync(process.execPath, [command, "extract", "--keep-going", "-T2", "a.zip"], { cwd });
+    expect([status, readdirSync(cwd).length, existsSync(join(cwd, "f500"))]).toEqual([1, 900, false]);
+    for (let n = 501; n < 900; n++) expect(readFileSync(join(cwd, `f${n}`), "utf8")).toBe(`file ${n}`);
+  });
+
   it("still stops at a limit, and at data that is no archive", async () => {
     for (const limit of [{ maxSpoolSize: 9000 }, { maxEntries: 3 }, { maxOutputSize: 9000 }]) {
       await expect(saved(IN_PARTS.xz(), limit)).rejects.toMatchObject({ code: "OUTPUT_LIMIT" });

@@ -60,10 +60,13 @@ export class WriteBehind {
       files: [],
     };
     const batch = this.#batch;
+    // Content that fails halfway must leave the batch as it was.
+    let end = batch.size;
     for await (const chunk of chunks) {
-      batch.data.set(chunk, batch.size);
-      batch.size += chunk.length;
+      batch.data.set(chunk, end);
+      end += chunk.length;
     }
+    batch.size = end;
     batch.orders.push(Object.assign(attributes, { path: file.stagedPath, size: file.entry.size }));
     if (batch.files.push(file) === BATCH_FILES || batch.size >= BATCH_SIZE) this.#send(batch);
   }
