@@ -11,8 +11,13 @@ import { has } from "./support/tools.js";
 function watched() {
   const requests = {};
   const pool = defaultRegistry.findService("workers");
-  const open = (task, ...rest) => {
-    const session = pool.open(task, ...rest);
+  const replies = { count: 0 };
+  const open = (task, plugins, threads, { registry, onNews }) => {
+    const count = () => {
+      replies.count++;
+      onNews();
+    };
+    const session = pool.open(task, plugins, threads, { registry, onNews: count });
     const send = (request) => {
       requests[task.name] = (requests[task.name] ?? 0) + 1;
       return session.send(request);
@@ -20,7 +25,7 @@ function watched() {
     return { send, close: () => session.close() };
   };
   const registry = defaultRegistry.child().provide("workers", Object.create(pool, { open: { value: open } }));
-  return { requests, registry: registry.provide("hardware", () => ({ cores: 2, memory: 2 ** 33 })) };
+  return { requests, replies, registry: registry.provide("hardware", () => ({ cores: 2, memory: 2 ** 33 })) };
 }
 
 describe.skipIf(!has("7zz"))("the blocks of a 7z archive", () => {
@@ -59,11 +64,18 @@ describe.skipIf(process.platform === "win32")("many small files", () => {
   const names = Array.from({ length: 3000 }, (_, n) => `d${n % 7}/f${n}`);
   const members = names.map((name) => member(name, name));
 
+  /** Silent after the thousandth entry until the worker has answered, so that the rest go to it. */
+  async function* paced(parts, replies) {
+    yield concat(...parts.slice(0, 1100));
+    await expect.poll(() => replies.count, { timeout: 20_000 }).toBeGreaterThan(0);
+    yield concat(...parts.slice(1100));
+  }
+
   test("are written by a worker, with their modes and times", async () => {
     const { at } = workplace({});
-    const { requests, registry } = watched();
-    await extractArchive(concat(...members, END), { cwd: at("out"), registry, modeMask: 0o077 });
-    expect(requests["archive-write-files"]).toBeGreaterThan(0);
+    const { requests, replies, registry } = watched();
+    await extractArchive(paced([...members, END], replies), { cwd: at("out"), registry, modeMask: 0o077 });
+    expect(requests["archive-write-files"]).toBeGreaterThan(3);
     expect(filesBelow(at("out"))).toEqual(Object.fromEntries(names.map((name) => [name, name])));
     await extractArchive(concat(...members, END), { cwd: at("alone"), threads: 1, modeMask: 0o077 });
     const facts = (folder) =>
@@ -73,15 +85,16 @@ describe.skipIf(process.platform === "win32")("many small files", () => {
 
   test("leave nothing after a cut, an abort, or a name that the file system refuses", async () => {
     const { at } = workplace({});
-    const options = { cwd: at("out"), registry: watched().registry };
-    expect(await failureOf(extractArchive(concat(...members).subarray(0, -600), options))).toMatch(/^TRUNCATED: /);
+    const extract = (parts, options = {}) => {
+      const { registry, replies } = watched();
+      return extractArchive(paced(parts, replies), { cwd: at("out"), registry, ...options });
+    };
+    expect(await failureOf(extract([...members, members[0].subarray(0, 600)]))).toMatch(/^TRUNCATED: /);
     const controller = new AbortController();
     const onEntry = ({ name }) => name === names[1500] && controller.abort("enough");
-    await expect(
-      extractArchive(concat(...members, END), { ...options, onEntry, signal: controller.signal }),
-    ).rejects.toBe("enough");
-    const long = concat(...members.slice(0, 400), pax({ path: `d1/${"n".repeat(300)}` }), members[400], END);
-    expect(await failureOf(extractArchive(long, options))).toMatch(/^ENAMETOOLONG: /);
+    await expect(extract([...members, END], { onEntry, signal: controller.signal })).rejects.toBe("enough");
+    const long = [...members.slice(0, 1200), pax({ path: `d1/${"n".repeat(300)}` }), members[1200], END];
+    expect(await failureOf(extract(long))).toMatch(/^ENAMETOOLONG: /);
     expect(fs.readdirSync(at("."))).toEqual([]);
   });
 });

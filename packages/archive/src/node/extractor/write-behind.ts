@@ -5,7 +5,7 @@ import type { Plan, PlannedFile } from "./plan.js";
 import { type FileOrder, type WriteReply, type WriteRequest, writeTask } from "./write-task.js";
 
 /** Fewer files are written before a worker has started. */
-const FIRST_FILES = 300;
+const FIRST_FILES = 1000;
 const MAX_FILE_SIZE = 1 << 20;
 const BATCH_SIZE = 1 << 20;
 const BATCH_FILES = 256;
@@ -29,6 +29,8 @@ export class WriteBehind {
   readonly #sent: { ticket: Ticket<WriteReply>; files: PlannedFile[]; sparePrefix: string }[] = [];
   readonly #spares: ArrayBuffer[] = [];
   #session: Session<WriteRequest, WriteReply> | undefined;
+  /** A request for no files, whose reply shows that the worker has started. Nothing ever waits for it. */
+  #greeting: Ticket<WriteReply> | undefined;
   #batch: Batch | undefined;
   #fileCount = 0;
   #batchCount = 0;
@@ -48,6 +50,8 @@ export class WriteBehind {
   /** Whether it takes a file of this size now. It throws if an earlier one has failed. */
   takes(size: number): boolean {
     if (this.#threads < 2 || ++this.#fileCount < FIRST_FILES || size > MAX_FILE_SIZE) return false;
+    this.#greeting ??= this.#post({ data: new ArrayBuffer(0), files: [], sparePrefix: "" });
+    if (!this.#greeting.peek()) return false;
     while (this.#sent[0]?.ticket.peek()) this.#settleFirst();
     return this.#sent.length < MAX_BATCHES;
   }
@@ -94,13 +98,17 @@ export class WriteBehind {
 
   #send({ data, orders, files }: Batch): void {
     const sparePrefix = `${this.#folder}${this.#batchCount++}-`;
-    this.#session ??= this.#scheduler.open(writeTask, [], this.#threads);
     this.#sent.push({
-      ticket: this.#session.send({ data: data.buffer, files: orders, sparePrefix }),
+      ticket: this.#post({ data: data.buffer, files: orders, sparePrefix }),
       files,
       sparePrefix,
     });
     this.#batch = undefined;
+  }
+
+  #post(request: WriteRequest): Ticket<WriteReply> {
+    this.#session ??= this.#scheduler.open(writeTask, [], this.#threads);
+    return this.#session.send(request);
   }
 
   #settleFirst(): void {
