@@ -62,6 +62,7 @@ export interface LoadTestJob {
   task: "load-test";
   work: "at-once" | "in-turn" | "streams" | "small-decompress" | "dictionary";
   side: "xzkit" | "zlib";
+  repeats: number;
   input: string;
   count: number;
   size: number;

@@ -65,7 +65,10 @@ async function watchingStalls<Result>(work: () => Promise<Result>): Promise<{ st
   return { stall: longest / 1000, result };
 }
 
-export async function runLoadTest(xzkit: Xzkit, { work, side, input, count, size }: LoadTestJob): Promise<Outcome> {
+export async function runLoadTest(
+  xzkit: Xzkit,
+  { work, side, input, count, size, repeats }: LoadTestJob,
+): Promise<Outcome> {
   const codec = side === "zlib" ? ZLIB : codecOf(xzkit);
   const text = readFileSync(input);
   const pieces = Array.from({ length: count }, (_, index) => {
@@ -85,10 +88,10 @@ export async function runLoadTest(xzkit: Xzkit, { work, side, input, count, size
 
   // A server has made a call before.
   await codec.decompress(await codec.compress(text.subarray(0, size)));
-  const { times, result } = await timeEach(1, () => watchingStalls(perform));
-  for (const [index, bytes] of result.result.entries()) {
+  const { stall, result: timed } = await watchingStalls(() => timeEach(repeats, () => setImmediate().then(perform)));
+  for (const [index, bytes] of timed.result.entries()) {
     const restored = files.length > 0 ? bytes : codec.decompressSync(bytes, dictionary);
     if (!pieces[index]?.equals(restored)) throw new Error(`Piece ${index} came back changed`);
   }
-  return { times, stall: result.stall, kept: result.result.reduce((total, { length }) => total + length, 0) };
+  return { times: timed.times, stall, kept: timed.result.reduce((total, { length }) => total + length, 0) };
 }

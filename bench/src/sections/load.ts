@@ -7,7 +7,7 @@ import { asMilliseconds, asRatio, atMost, bestOf, type Findings, under } from ".
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 const TINY_COUNT = 100_000;
 const TINY_SIZE = 40;
 const MIB = 1 << 20;
@@ -15,18 +15,11 @@ const MIB = 1 << 20;
 const asMebibytes = (size: number): string => `${Math.round(size / MIB)} MiB`;
 const asMicroseconds = (seconds: number): string => `${Math.round(seconds * 1e6)} µs`;
 
-type Figures = Record<"seconds" | "stall" | "peak" | "kept", number>;
+type Figures = Record<"first" | "seconds" | "stall" | "peak" | "kept", number>;
 
-function measure(job: Omit<LoadTestJob, "task">, rounds: number): Figures {
-  const runs = Array.from({ length: rounds }, () => runProbe({ task: "load-test", ...job }, "all cores"));
-  const least = (figureOf: (probed: (typeof runs)[number]) => number | undefined): number =>
-    Math.min(...runs.map((probed) => Number(figureOf(probed))));
-  return {
-    seconds: least(({ times }) => times[0]),
-    stall: least(({ stall }) => stall),
-    peak: least(({ peak }) => peak),
-    kept: least(({ kept }) => kept),
-  };
+function measure(job: Omit<LoadTestJob, "task">): Figures {
+  const { times, stall = 0, peak, kept = 0 } = runProbe({ task: "load-test", ...job }, "all cores");
+  return { first: Number(times[0]), seconds: Math.min(...times), stall, peak, kept };
 }
 
 /** Our time and xz's for a file of very many parts. */
@@ -47,9 +40,9 @@ function tinyParts(bench: Workbench, kind: "Streams" | "Blocks"): [ours: number,
 export function load(bench: Workbench): Findings {
   const json = bench.source("json");
   const repeating = bench.sample("repeating", Buffer.alloc(2e6, json.bytes.subarray(0, 20_000))).path;
-  const both = (work: LoadTestJob["work"], count: number, size: number, rounds = ROUNDS, input = json.path) => {
-    const job = { work, input, count, size: Math.min(size, json.bytes.length >> 1) };
-    return { ours: measure({ ...job, side: "xzkit" }, rounds), zlib: measure({ ...job, side: "zlib" }, rounds) };
+  const both = (work: LoadTestJob["work"], count: number, size: number, repeats = ROUNDS, input = json.path) => {
+    const job = { work, input, count, repeats, size: Math.min(size, json.bytes.length >> 1) };
+    return { ours: measure({ ...job, side: "xzkit" }), zlib: measure({ ...job, side: "zlib" }) };
   };
   const atOnce = both("at-once", 200, 100_000);
   const inTurn = both("in-turn", 200, 100_000);
@@ -69,11 +62,15 @@ export function load(bench: Workbench): Findings {
   const share = (side: keyof Pair): number => atOnce[side].seconds / inTurn[side].seconds;
   return {
     title: "Under load",
-    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; the shorter runs are the ${bestOf(ROUNDS)}. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
+    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; times are the ${bestOf(ROUNDS)} in one process, and stalls the worst. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
     table: [
       ["", "xzkit", "Peer"],
       row("200 calls of 100 KB at once: longest stall", atOnce, ({ stall }) => asMilliseconds(stall)),
       ["the same: time against synchronous calls", asRatio(share("ours")), asRatio(share("zlib"))],
+      [
+        "the same, while the threads start",
+        ...(["ours", "zlib"] as const).map((side) => asRatio(atOnce[side].first / inTurn[side].first)),
+      ],
       row("80 calls of 1 MB at once: peak memory", large, ({ peak }) => asMebibytes(peak)),
       row("800 calls of 1 MB at once: peak memory", many, ({ peak }) => asMebibytes(peak)),
       row("500 open streams of 100 KB: longest stall", streams, ({ stall }) => asMilliseconds(stall)),
