@@ -1,11 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { createServer, type ViteDevServer } from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { expectBytes } from "./support/coding.js";
 import { concat, mixedBytes, randomBytes, textBytes } from "./support/data.js";
+import { button, download, field, launchChromium, pick, shows, tabTo, watchTasks } from "./support/page.js";
 import { root } from "./support/product.js";
 import { has, run, scratchFolder, xz } from "./support/tools.js";
 import { chainsOf } from "./support/xz-listing.js";
@@ -47,18 +48,6 @@ async function openPage(options = {}) {
   return page;
 }
 
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
-const field = (scope, name) => scope.getByLabel(name, { exact: true });
-const shows = (page, id, hasText) => page.locator(id, { hasText }).waitFor({ timeout: 120_000 });
-
-async function pick(page, name, bytes, status = "Ready") {
-  // By path, because Playwright decodes a buffer on the page's own thread, which would count as a freeze.
-  const path = join(scratchFolder(), name);
-  writeFileSync(path, bytes);
-  await page.setInputFiles("#file", path);
-  await shows(page, "#status", status);
-}
-
 async function start(page, ...labels) {
   for (const box of await page.locator("#contenders label").all()) {
     await box.locator("input").setChecked(labels.includes(await box.textContent()));
@@ -71,26 +60,12 @@ async function addFilter(page, name) {
   await field(page, "Transform").last().selectOption(name);
 }
 
-async function download(page, link) {
-  const [file] = await Promise.all([page.waitForEvent("download"), link.click()]);
-  return { name: file.suggestedFilename(), bytes: new Uint8Array(readFileSync(await file.path())) };
-}
-
 /** The numbers in xz's line for each Block: Stream, Block in Stream, Block, offsets, and sizes. */
 function blocksOf(file) {
   const path = join(scratchFolder(), "file.xz");
   writeFileSync(path, file);
   const lines = new TextDecoder().decode(run("xz", ["--robot", "-lv", path])).split("\n");
   return lines.filter((line) => line.startsWith("block")).map((line) => line.split("\t").slice(1, 8).map(Number));
-}
-
-/** Starts to record, and returns a function that gives the page's longest task since, in milliseconds. */
-async function watchTasks(page) {
-  await page.evaluate(`globalThis.longest = 0;
-    new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) longest = Math.max(longest, duration);
-    }).observe({ type: "longtask" })`);
-  return () => page.evaluate("new Promise((resolve) => setTimeout(() => resolve(longest), 100))");
 }
 
 it("the playground type-checks against the built package", () => {
@@ -109,10 +84,7 @@ describe.skipIf(!has("chromium", "xz"))("the playground in Chromium", () => {
       server: { host: "127.0.0.1", port: 0, watch: null },
     });
     await server.listen();
-    browser = await chromium.launch({
-      executablePath: new TextDecoder().decode(run("sh", ["-c", "command -v chromium"])).trim(),
-      args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-    });
+    browser = await launchChromium();
   });
 
   afterAll(async () => {
@@ -280,20 +252,13 @@ describe.skipIf(!has("chromium", "xz"))("the playground in Chromium", () => {
 
   it("works by keyboard alone, on a narrow screen in the dark", async () => {
     const page = await openPage({ viewport: { width: 320, height: 640 }, colorScheme: "dark" });
-    const tabTo = async (target, key) => {
-      for (let tabs = 0; !(await target.evaluate((control) => control === document.activeElement)); tabs++) {
-        expect(tabs).toBeLessThan(40);
-        await page.keyboard.press("Tab");
-      }
-      await page.keyboard.press(key);
-    };
-    await tabTo(button(page, "Use a sample"), "Enter");
+    await tabTo(page, button(page, "Use a sample"), "Enter");
     await shows(page, "#status", "Ready");
-    await tabTo(button(page, "Add a filter"), "Enter");
-    for (const name of ["your chain", "preset 3", "auto"]) await tabTo(field(page, name), "Space");
-    await tabTo(button(page, "Run"), "Enter");
+    await tabTo(page, button(page, "Add a filter"), "Enter");
+    for (const name of ["your chain", "preset 3", "auto"]) await tabTo(page, field(page, name), "Space");
+    await tabTo(page, button(page, "Run"), "Enter");
     await shows(page, "#status", "verified");
-    await tabTo(page.locator("#block"), "ArrowRight");
+    await tabTo(page, page.locator("#block"), "ArrowRight");
     await shows(page, "#block-facts", "2 of 2");
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
     const background = await page.evaluate("getComputedStyle(document.body).backgroundColor");

@@ -1,5 +1,5 @@
-import { formatSize } from "@xzkit/core";
-import { byId, setText } from "./dom.js";
+import { byId, setText, showError } from "./dom.js";
+import { messageOf, sizeText } from "./text.js";
 import type { Watch } from "./work/client.js";
 
 /** Gives the watch for one job, which the status line calls `subject`. */
@@ -9,9 +9,12 @@ const progress = byId<HTMLProgressElement>("progress");
 const cancel = byId<HTMLButtonElement>("cancel");
 let current: AbortController | undefined;
 
+/** What had the focus when the activity began. Cancel is disabled afterwards, and so cannot keep it. */
+let starter: Element | null = null;
+
 cancel.onclick = () => {
   current?.abort();
-  byId("run").focus();
+  if (starter instanceof HTMLElement) starter.focus();
 };
 
 function showBusy(isBusy: boolean, status: string): void {
@@ -28,7 +31,7 @@ function watch(subject: string, signal: AbortSignal): Watch {
     signal,
     onAdvance({ phase, bytesIn, bytesOut, total }) {
       setText("status", `${subject}: ${phase}`);
-      setText("amounts", bytesIn === 0 ? "" : `${formatSize(bytesIn)} read, ${formatSize(bytesOut)} written`);
+      setText("amounts", bytesIn === 0 ? "" : `${sizeText(bytesIn)} read, ${sizeText(bytesOut)} written`);
       // An encoder reads a dictionary ahead of its work, so having read everything says nothing of the time left.
       if (bytesIn > 0 && bytesIn < total) progress.value = bytesIn / total;
       else progress.removeAttribute("value");
@@ -47,6 +50,7 @@ export async function startActivity(work: (watcher: Watcher, signal: AbortSignal
   const controller = new AbortController();
   const { signal } = controller;
   current = controller;
+  starter = document.activeElement;
   showBusy(true, "Starting");
   let status = "Cancelled";
   try {
@@ -59,4 +63,18 @@ export async function startActivity(work: (watcher: Watcher, signal: AbortSignal
       showBusy(false, status);
     }
   }
+}
+
+/** An activity whose failure is shown in the element `errorId`, until the next such activity starts. */
+export function act(errorId: string, work: (watcher: Watcher) => Promise<string>): Promise<void> {
+  return startActivity(async (watcher, signal) => {
+    setText(errorId, "");
+    try {
+      return await work(watcher);
+    } catch (error) {
+      signal.throwIfAborted();
+      showError(errorId, messageOf(error));
+      return "Failed";
+    }
+  });
 }

@@ -1,8 +1,8 @@
 import { isBusy, startActivity } from "./activity.js";
 import { setText } from "./dom.js";
-import { readContenders } from "./form/contenders.js";
+import { pointToFormError, readContenders } from "./form/contenders.js";
 import { currentInput } from "./input.js";
-import { addFailure, addResult } from "./results.js";
+import { addFailure, addResult, clearFailures } from "./results.js";
 import { count, messageOf } from "./text.js";
 import { runJob } from "./work/client.js";
 
@@ -11,11 +11,12 @@ export async function compare(): Promise<void> {
   if (isBusy()) return;
   const input = currentInput();
   const contenders = readContenders();
-  if (!input) return setText("status", "Choose a file or the sample first");
-  if (!contenders) return setText("status", "Correct the error in the form first");
+  if (!input) return setText("status", "Choose one file or the sample first");
+  if (!contenders) return pointToFormError();
   if (contenders.length === 0) return setText("status", "Tick something to run");
 
   await startActivity(async (watcher, signal) => {
+    clearFailures();
     let failures = 0;
     for (const [index, contender] of contenders.entries()) {
       const watch = watcher(`${index + 1} of ${contenders.length}, ${contender.label}`);

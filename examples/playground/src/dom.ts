@@ -21,3 +21,9 @@ export function setText(id: string, text: string): void {
   const target = byId(id);
   if (target.textContent !== text) target.textContent = text;
 }
+
+/** Shows the error of something that the user has just done, where they can see it. */
+export function showError(id: string, message: string): void {
+  setText(id, message);
+  byId(id).scrollIntoView({ block: "nearest" });
+}

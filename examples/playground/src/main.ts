@@ -1,21 +1,25 @@
 import { compare } from "./compare.js";
 import { byId } from "./dom.js";
-import { acceptDrops } from "./drop.js";
+import { acceptDrops, pickedOf } from "./drop.js";
 import { createForm } from "./form/contenders.js";
 import { load } from "./input.js";
 
-const picker = byId<HTMLInputElement>("file");
+function connectPicker(buttonId: string, pickerId: string): void {
+  const picker = byId<HTMLInputElement>(pickerId);
+  byId(buttonId).onclick = () => picker.click();
+  picker.onchange = () => {
+    const picked = pickedOf(picker.files ?? []);
+    if (picked.length > 0) void load(async () => picked);
+    // Otherwise picking the same file again would raise no event.
+    picker.value = "";
+  };
+}
 
 createForm();
 acceptDrops(load);
+connectPicker("pick", "file");
+connectPicker("pick-folder", "folder");
 byId("sample").onclick = () => load();
-byId("pick").onclick = () => picker.click();
-picker.onchange = () => {
-  const file = picker.files?.[0];
-  if (file) void load(file);
-  // Otherwise picking the same file again would raise no event.
-  picker.value = "";
-};
 byId("form").onsubmit = (event) => {
   event.preventDefault();
   void compare();

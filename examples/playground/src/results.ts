@@ -1,6 +1,8 @@
 import { byId, element } from "./dom.js";
+import { offer } from "./downloads.js";
 import type { Contender } from "./form/contenders.js";
-import { showMap } from "./map/view.js";
+import { goToMap, suggestMap } from "./map/view.js";
+import { resultName } from "./names.js";
 import { digits, share, speed } from "./text.js";
 import type { Trial } from "./work/protocol.js";
 
@@ -8,10 +10,12 @@ interface Row {
   item: HTMLLIElement;
   /** One for each column of the chart; none if the contender failed. */
   bars: HTMLMeterElement[];
-  url?: string;
+  link?: HTMLAnchorElement;
 }
 
 const rows = new Map<string, Row>();
+/** Numbers the results of one input, so that no two downloads have one name. */
+let resultsMade = 0;
 
 /** Scales each column to its largest value, and marks the smallest size. */
 function rescale(): void {
@@ -28,7 +32,7 @@ function rescale(): void {
 function put({ label, note }: Contender, row: Row): void {
   const key = `${label} ${note}`;
   const old = rows.get(key);
-  if (old?.url) URL.revokeObjectURL(old.url);
+  if (old?.link) offer(old.link);
   if (old) old.item.replaceWith(row.item);
   else byId("results").append(row.item);
   rows.set(key, row);
@@ -51,14 +55,13 @@ function measure(name: string, value: number, text: string): { bar: HTMLMeterEle
 export function addResult(contender: Contender, input: File, trial: Trial): void {
   const { packed } = trial;
   const format = contender.options.format ?? "xz";
-  const name = `${input.name}.${format}`;
-  const url = URL.createObjectURL(packed);
-  const actions: HTMLElement[] = [element("a", { className: "button", href: url, download: name }, "Download")];
+  const name = resultName(input.name, format, ++resultsMade);
+  const link = offer(element("a", { className: "button" }, "Download"), name, packed);
+  const actions: HTMLElement[] = [link];
   if (format === "xz") {
-    const draw = (): Promise<void> => showMap(`${name} (${contender.label})`, packed);
-    const onclick = (): Promise<void> => draw().then(() => byId("map").scrollIntoView({ block: "nearest" }));
-    actions.unshift(element("button", { type: "button", onclick }, "Blocks"));
-    void draw();
+    const title = `${name} (${contender.label})`;
+    actions.unshift(element("button", { type: "button", onclick: () => goToMap(title, packed) }, "Blocks"));
+    suggestMap(title, packed);
   }
   const [compression, decompression] = [input.size / trial.compressSeconds, input.size / trial.decompressSeconds];
   const measures = [
@@ -68,7 +71,7 @@ export function addResult(contender: Contender, input: File, trial: Trial): void
   ];
   const chart = element("div", { className: "bars" }, ...measures.map(({ cell }) => cell));
   const item = element("li", {}, headOf(contender, ...actions), chart);
-  put(contender, { item, url, bars: measures.map(({ bar }) => bar) });
+  put(contender, { item, link, bars: measures.map(({ bar }) => bar) });
 }
 
 /** Lists a contender that gave no result, with the reason. */
@@ -79,9 +82,19 @@ export function addFailure(contender: Contender, message: string): void {
   });
 }
 
+/** Takes away the failures of earlier runs, whose causes may be gone. */
+export function clearFailures(): void {
+  for (const [key, { item, link }] of rows) {
+    if (link) continue;
+    item.remove();
+    rows.delete(key);
+  }
+}
+
 /** Empties the chart, and frees its files. */
 export function clearResults(): void {
-  for (const { url } of rows.values()) if (url) URL.revokeObjectURL(url);
+  for (const { link } of rows.values()) if (link) offer(link);
+  resultsMade = 0;
   rows.clear();
   byId("results").replaceChildren();
 }

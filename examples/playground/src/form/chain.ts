@@ -3,10 +3,11 @@ import { byId, element } from "../dom.js";
 import { registry } from "../registry.js";
 import { type Controls, createControls } from "./fields.js";
 import { fieldsOf } from "./schema-fields.js";
+import { tryEncoder } from "./try-encoder.js";
 
 const list = byId("links");
 const addButton = byId("add-link");
-const readers = new WeakMap<Element, () => FilterDict>();
+const readers = new WeakMap<Element, { read(): FilterDict; refresh(): void }>();
 
 function announceChange(): void {
   list.dispatchEvent(new Event("input", { bubbles: true }));
@@ -23,12 +24,15 @@ function createLink(role: Filter["role"]): HTMLLIElement {
   let controls: Controls;
   const showFields = (): void => {
     const filter = filters[menu.selectedIndex];
-    controls = createControls(filter ? fieldsOf(filter) : []);
+    const after = role === "transform" ? [{ id: "lzma2", preset: 0 }] : [];
+    controls = createControls(filter ? fieldsOf(filter) : [], (options) =>
+      tryEncoder({ format: "raw", filters: [{ ...options, id: menu.value }, ...after] }),
+    );
     fields.replaceChildren(...controls.elements);
   };
   menu.oninput = showFields;
   showFields();
-  readers.set(link, () => ({ ...controls.read(), id: menu.value }));
+  readers.set(link, { read: () => ({ ...controls.read(), id: menu.value }), refresh: () => controls.refresh() });
   if (role === "transform") head.append(...buttonsFor(link));
   return link;
 }
@@ -64,5 +68,10 @@ export function createChainForm(): void {
 
 /** The chain in the form, unchecked. */
 export function readChain(): FilterDict[] {
-  return Array.from(list.children).flatMap((link) => readers.get(link)?.() ?? []);
+  return Array.from(list.children).flatMap((link) => readers.get(link)?.read() ?? []);
+}
+
+/** Brings the menus and the hints up to date. */
+export function refreshChain(): void {
+  for (const link of list.children) readers.get(link)?.refresh();
 }

@@ -1,10 +1,10 @@
-import { formatSize } from "@xzkit/core";
 import { type CompressOptions, encoderMemusage, formatFilters } from "xzkit";
 import { byId, element, setText } from "../dom.js";
 import { registry } from "../registry.js";
-import { messageOf } from "../text.js";
-import { createChainForm, readChain } from "./chain.js";
+import { messageOf, sizeText } from "../text.js";
+import { createChainForm, readChain, refreshChain } from "./chain.js";
 import { createControls } from "./fields.js";
+import { tryEncoder } from "./try-encoder.js";
 
 /** One way to compress the input. */
 export interface Contender {
@@ -14,22 +14,29 @@ export interface Contender {
   options: CompressOptions;
 }
 
+const CORRECT_FIRST = "Correct the error in the form first";
+
 const PRESETS: [label: string, options: CompressOptions, isTicked: boolean][] = [
   ["preset 0", { preset: 0 }, true],
+  ["preset 1", { preset: 1 }, false],
   ["preset 3", { preset: 3 }, true],
   ["preset 6", { preset: 6 }, false],
+  ["preset 9", { preset: 9 }, false],
   ["preset 9e", { preset: "9e" }, false],
   ["auto", { filters: "auto" }, true],
   ["best", { preset: "best" }, false],
 ];
 
 const namesOf = (plugins: { name: string }[]): string[] => plugins.map(({ name }) => name);
-const settings = createControls([
-  { key: "format", fallback: "default", choices: namesOf(registry.containers().filter(({ encoder }) => encoder)) },
-  { key: "check", fallback: "default", choices: namesOf(registry.checks()) },
-  { key: "blockSize", fallback: "default", hint: "such as 256KiB" },
-  { key: "threads", fallback: "all" },
-]);
+const settings = createControls(
+  [
+    { key: "format", fallback: "default", choices: namesOf(registry.containers().filter(({ encoder }) => encoder)) },
+    { key: "check", fallback: "default", choices: namesOf(registry.checks()) },
+    { key: "blockSize", fallback: "default", hint: "such as 256KiB" },
+    { key: "threads", fallback: "all" },
+  ],
+  (options) => tryEncoder(options),
+);
 
 function addCheckbox(label: string, checked: boolean): HTMLInputElement {
   const box = element("input", { type: "checkbox", checked });
@@ -55,18 +62,28 @@ function passes(errorId: string, check: () => void): boolean {
 /** Has the library judge the form, and shows the verdict. */
 function validate(): { areSettingsValid: boolean; filterString: string | undefined } {
   const options = { ...settings.read(), registry };
-  const areSettingsValid = passes("settings-error", () => encoderMemusage(options));
+  settings.refresh();
+  refreshChain();
+  const areSettingsValid = passes("settings-error", () => tryEncoder(options));
   let text = "";
   let memory = "";
   const isChainValid = passes("chain-error", () => {
     const filters = readChain();
     text = formatFilters(filters, { registry });
-    if (areSettingsValid)
-      memory = `Takes up to ${formatSize(encoderMemusage({ ...options, filters, threads: 1 }))} a thread`;
+    if (!areSettingsValid) return;
+    tryEncoder({ ...options, filters });
+    memory = `Takes up to ${sizeText(encoderMemusage({ ...options, filters, threads: 1 }))} a thread`;
   });
+  if (byId("status").textContent === CORRECT_FIRST && areSettingsValid && isChainValid) setText("status", "Ready");
   setText("filter-string", text);
   setText("chain-memory", memory);
   return { areSettingsValid, filterString: isChainValid ? text : undefined };
+}
+
+/** Brings the form's error into sight. */
+export function pointToFormError(): void {
+  setText("status", CORRECT_FIRST);
+  byId(byId("settings-error").textContent ? "settings-error" : "chain-error").scrollIntoView({ block: "nearest" });
 }
 
 /** Builds the form, and keeps its filter string and errors up to date. */

@@ -1,5 +1,6 @@
 import { parseSize } from "@xzkit/core";
 import { element } from "../dom.js";
+import { describeRange, type Range } from "./ranges.js";
 
 /** One option in a form. */
 export interface Field {
@@ -9,6 +10,8 @@ export interface Field {
   /** The values of a menu. Without them the value is typed. */
   choices?: readonly unknown[];
   hint?: string;
+  /** What the schema allows of a number. The encoder may allow less. */
+  range?: Range;
   /** Set if what is typed stays a string, even when it looks like a number. */
   isText?: boolean;
 }
@@ -17,6 +20,8 @@ export interface Field {
 export interface Controls {
   elements: HTMLElement[];
   read(): Record<string, unknown>;
+  /** Has the menus and the hints offer only what goes with the other fields as they now stand. */
+  refresh(): void;
 }
 
 let fieldsMade = 0;
@@ -46,22 +51,39 @@ function controlFor({ choices, fallback, isText }: Field): [control: HTMLElement
   return [box, read];
 }
 
-/** A labelled control for each field. */
-export function createControls(fields: readonly Field[]): Controls {
+/** A labelled control for each field. `check` throws for options that the library would refuse. */
+export function createControls(fields: readonly Field[], check: (options: Record<string, unknown>) => void): Controls {
   const made = fields.map((field) => {
     const [control, read] = controlFor(field);
     control.id = `field-${fieldsMade++}`;
-    const hint = element("small", { id: `${control.id}-hint` }, field.choices ? "" : (field.hint ?? ""));
+    const hint = element("small", { id: `${control.id}-hint` });
     control.setAttribute("aria-describedby", hint.id);
-    return {
-      key: field.key,
-      read,
-      box: element("div", {}, element("label", { htmlFor: control.id }, field.key), control, hint),
-    };
+    const box = element("div", {}, element("label", { htmlFor: control.id }, field.key), control, hint);
+    return { field, control, hint, read, box };
   });
-  return {
-    elements: made.map(({ box }) => box),
-    read: () =>
-      Object.fromEntries(made.map(({ key, read }) => [key, read()]).filter(([, value]) => value !== undefined)),
+  const readAll = (): Record<string, unknown> =>
+    Object.fromEntries(made.map(({ field, read }) => [field.key, read()]).filter(([, value]) => value !== undefined));
+  const accepts = (options: Record<string, unknown>): boolean => {
+    try {
+      check(options);
+      return true;
+    } catch {
+      return false;
+    }
   };
+
+  function refresh(): void {
+    for (const { field, control, hint } of made) {
+      const { [field.key]: _own, ...others } = readAll();
+      // While another field is wrong, nothing can be learnt about this one.
+      const canTell = accepts(others);
+      const isAccepted = (value: unknown): boolean => !canTell || accepts({ ...others, [field.key]: value });
+      for (const [index, choice] of (field.choices ?? []).entries()) {
+        Object.assign(control.children[index + 1] as Element, { disabled: !isAccepted(choice) });
+      }
+      if (field.choices) continue;
+      hint.textContent = [field.hint, field.range && describeRange(field.range, isAccepted)].filter(Boolean).join(", ");
+    }
+  }
+  return { elements: made.map(({ box }) => box), read: readAll, refresh };
 }

@@ -13,14 +13,8 @@ function choicesOf({ type, enum: values, minimum = -Infinity, maximum = Infinity
   return Array.from({ length: maximum - minimum + 1 }, (_, index) => minimum + index);
 }
 
-function bound(value: number): string {
-  const bits = Math.log2(value + 1);
-  return bits > 16 && Number.isInteger(bits) ? `2^${bits}−1` : String(value);
-}
-
-function hintOf({ minimum, maximum, multipleOf, description }: JsonSchema): string {
-  const range = minimum === undefined || maximum === undefined ? "" : `${bound(minimum)} to ${bound(maximum)}`;
-  return [description, range, multipleOf && multipleOf > 1 && `in steps of ${multipleOf}`].filter(Boolean).join(", ");
+function rangeOf({ minimum, maximum, multipleOf = 1 }: JsonSchema): Field["range"] {
+  return minimum === undefined || maximum === undefined ? undefined : { minimum, maximum, step: multipleOf };
 }
 
 /** What the schema says against a value. It speaks for the custom types that JSON Schema has no word for. */
@@ -42,7 +36,10 @@ export function fieldsOf(filter: Filter): Field[] {
     .map(([key, property]) => ({
       key,
       choices: choicesOf(property),
-      hint: hintOf(property) || /^expected (.*)/.exec(complaint(filter, key, null) ?? "")?.[1],
+      range: rangeOf(property),
+      hint:
+        property.description ??
+        (rangeOf(property) ? "" : /^expected (.*)/.exec(complaint(filter, key, null) ?? "")?.[1]),
       isText: property.type === "string",
       fallback: schema.required?.includes(key) ? "required" : String(property.default ?? "default"),
     }));

@@ -1,7 +1,6 @@
-import { formatSize } from "@xzkit/core";
 import { formatFilters, type XzBlock, type XzFile } from "xzkit";
 import { registry } from "../registry.js";
-import { count, digits, messageOf, share } from "../text.js";
+import { count, digits, messageOf, share, sizeText } from "../text.js";
 
 /** A name and its value. */
 export type Fact = [name: string, value: string];
@@ -9,7 +8,7 @@ export type Fact = [name: string, value: string];
 /** The file in one line. */
 export function summaryOf({ streams, blocks, size, compressedSize }: XzFile): string {
   const parts = `${count(streams.length, "Stream")}, ${count(blocks.length, "Block")}`;
-  return `${parts}: ${formatSize(size)} in ${formatSize(compressedSize)}${share(compressedSize, size)}`;
+  return `${parts}: ${sizeText(size)} in ${sizeText(compressedSize)}${share(compressedSize, size)}`;
 }
 
 async function headerFacts(file: XzFile, block: XzBlock): Promise<Fact[]> {
@@ -17,7 +16,7 @@ async function headerFacts(file: XzFile, block: XzBlock): Promise<Fact[]> {
     const { filters, memusage } = await file.blockDetails(block);
     return [
       ["Filters", formatFilters(filters, { registry })],
-      ["Memory", `${formatSize(memusage)} to decode`],
+      ["Memory", `${sizeText(memusage)} to decode`],
     ];
   } catch (error) {
     return [["Error", messageOf(error)]];

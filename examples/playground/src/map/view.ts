@@ -1,8 +1,8 @@
-import { formatSize, printable } from "@xzkit/core";
+import { printable } from "@xzkit/core";
 import { openXz, type XzFile } from "xzkit";
 import { byId, element, setText } from "../dom.js";
 import { registry } from "../registry.js";
-import { messageOf } from "../text.js";
+import { messageOf, sizeText } from "../text.js";
 import { drawMap } from "./draw.js";
 import { factsOf, summaryOf } from "./facts.js";
 import { indexAt, viewportOf } from "./geometry.js";
@@ -11,6 +11,7 @@ const ZOOM_STEP = 4;
 
 const canvas = byId<HTMLCanvasElement>("canvas");
 const slider = byId<HTMLInputElement>("block");
+const ownMapButton = byId("own-map");
 let opening: AbortController | undefined;
 /** The file, and the Blocks in sight: `shown` of them from the index `first`. */
 let map: { file: XzFile; first: number; shown: number } | undefined;
@@ -23,8 +24,8 @@ function draw(): void {
   const view = viewportOf(file, first, shown);
   drawMap(canvas, file, view, file.blocks[selectedIndex()]);
   for (const edge of ["start", "end"] as const) {
-    setText(`data-${edge}`, formatSize(view.uncompressed[edge]));
-    setText(`file-${edge}`, formatSize(view.compressed[edge]));
+    setText(`data-${edge}`, sizeText(view.uncompressed[edge]));
+    setText(`file-${edge}`, sizeText(view.compressed[edge]));
   }
   byId("zoom-in").ariaDisabled = String(shown <= 1);
   byId("zoom-out").ariaDisabled = String(shown === file.blocks.length);
@@ -63,6 +64,11 @@ function selectAt({ offsetX, offsetY, buttons }: PointerEvent): void {
 
 /** Takes the map away, and stops one that is on its way. */
 export function clearMap(): void {
+  ownMapButton.hidden = true;
+  eraseMap();
+}
+
+function eraseMap(): void {
   opening?.abort();
   map?.file.close();
   map = undefined;
@@ -71,7 +77,7 @@ export function clearMap(): void {
 }
 
 /** Draws an .xz file, or says why it cannot. Only the Indexes and one Block Header are read. */
-export async function showMap(name: string, source: Blob): Promise<void> {
+async function showMap(name: string, source: Blob): Promise<void> {
   opening?.abort();
   opening = new AbortController();
   const { signal } = opening;
@@ -80,7 +86,7 @@ export async function showMap(name: string, source: Blob): Promise<void> {
     if (signal.aborted) return file.close();
     // The signal stays with the file, which must work on until the next map is ready.
     opening = undefined;
-    clearMap();
+    eraseMap();
     map = { file, first: 0, shown: file.blocks.length };
     Object.assign(slider, { max: Math.max(1, file.blocks.length), value: 1 });
     setText("map-name", printable(name));
@@ -90,9 +96,27 @@ export async function showMap(name: string, source: Blob): Promise<void> {
     await showSelection();
   } catch (error) {
     if (signal.aborted) return;
-    clearMap();
+    eraseMap();
     setText("map-error", `${printable(name)} cannot be drawn. ${messageOf(error)}`);
   }
+}
+
+/** Draws a file because the user has asked for it. */
+export async function goToMap(name: string, source: Blob): Promise<void> {
+  await showMap(name, source);
+  byId("map-title").parentElement?.scrollIntoView({ block: "nearest" });
+}
+
+/** Draws the dropped file. Its map then gives way only to one that the user asks for, and can be called back. */
+export function showOwnMap(file: File): Promise<void> {
+  ownMapButton.hidden = false;
+  ownMapButton.onclick = () => goToMap(file.name, file);
+  return showMap(file.name, file);
+}
+
+/** Draws a new result, unless the dropped file has a map. */
+export function suggestMap(name: string, source: Blob): void {
+  if (ownMapButton.hidden) void showMap(name, source);
 }
 
 slider.oninput = showSelection;

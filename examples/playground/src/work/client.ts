@@ -1,9 +1,24 @@
+import type { ErrorCode } from "xzkit";
 import type { Advance, Jobs, Order, Report } from "./protocol.js";
 
 /** How a job is stopped and watched. */
 export interface Watch {
   signal: AbortSignal;
   onAdvance(advance: Advance): void;
+}
+
+/** A job's failure, with the library's code where it has one. */
+export class JobError extends Error {
+  readonly code: ErrorCode | undefined;
+
+  constructor(message: string, code: ErrorCode | undefined) {
+    super(message);
+    this.code = code;
+  }
+
+  get isDamage(): boolean {
+    return this.code === "CORRUPT" || this.code === "TRUNCATED" || this.code === "CHECK";
+  }
 }
 
 let idle: Worker | undefined;
@@ -34,10 +49,10 @@ export function runJob<Name extends keyof Jobs>(
     worker.onerror = ({ message }) => fail(new Error(`The worker failed: ${message || "its script did not load"}`));
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
       if ("advance" in data) return onAdvance(data.advance);
-      if ("error" in data) return fail(new Error(data.error));
       detach();
       idle = worker;
-      resolve(data.result as Awaited<ReturnType<Jobs[Name]>>);
+      if ("error" in data) reject(new JobError(data.error, data.code));
+      else resolve(data.result as Awaited<ReturnType<Jobs[Name]>>);
     };
     worker.postMessage({ job, args } satisfies Order);
   });

@@ -1,0 +1,31 @@
+import { byId, setText } from "../dom.js";
+import { JobError } from "../work/client.js";
+import type { ArchiveFile } from "../work/protocol.js";
+
+const dialog = byId<HTMLDialogElement>("password-dialog");
+const box = byId<HTMLInputElement>("password");
+
+function ask(wasWrong: boolean): Promise<string | undefined> {
+  setText("password-error", wasWrong ? "That password is wrong, or the archive is damaged" : "");
+  dialog.returnValue = "";
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      resolve(dialog.returnValue ? box.value : undefined);
+      box.value = "";
+    };
+  });
+}
+
+/** Runs a job on the archive, and again with each password that the user gives, for as long as it lacks the right one. */
+export async function withPassword<Result>(archive: ArchiveFile, job: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await job();
+    } catch (error) {
+      if (!(error instanceof JobError && error.code === "PASSWORD")) throw error;
+      archive.password = await ask(archive.password !== undefined);
+      if (archive.password === undefined) throw new Error("It needs its password");
+    }
+  }
+}

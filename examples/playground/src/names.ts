@@ -1,0 +1,36 @@
+/** The suffixes of the formats whose names are not theirs. */
+const SUFFIXES: Readonly<Record<string, string>> = { lzip: "lz", "zip-lzma": "bin" };
+const COMPRESSED = /\.(?:(?:xz|lzma|lz|bz2)|(txz|tlz|tbz2?))$/i;
+const ARCHIVE = /\.(?:7z|zip|tar(?:\.\w+)?|t[xglb]z2?|deb)(?:\.\d{3})?$/i;
+const VOLUME = /^(.*)\.\d{3}$/;
+
+export const claimsCompression = (name: string): boolean => COMPRESSED.test(name);
+export const claimsArchive = (name: string): boolean => ARCHIVE.test(name);
+
+/** `"a.tar"` for `"a.tar.xz"` and `"a.txz"`. */
+export function unpackedName(name: string): string {
+  const bare = name.replace(COMPRESSED, (_, tar) => (tar ? ".tar" : ""));
+  return bare === name || bare === "" ? `${name}.unpacked` : bare;
+}
+
+/** `"a"` for `"a.tar.xz"` and `"a.7z.001"`. */
+export function stemOf(name: string): string {
+  return name.replace(ARCHIVE, "") || "archive";
+}
+
+/** `"a.txt.xz"`, and `"a-2.txt.xz"` for the second result. */
+export function resultName(input: string, format: string, number: number): string {
+  const numbered = number === 1 ? input : input.replace(/(?<=.)(\.[^.]*)?$/, `-${number}$1`);
+  return `${numbered}.${SUFFIXES[format] ?? format}`;
+}
+
+/** The files in order, if they are the volumes of one archive. */
+export function asVolumes(files: readonly File[]): File[] | undefined {
+  const stems = new Set(files.map(({ name }) => VOLUME.exec(name)?.[1]));
+  return stems.size === 1 && !stems.has(undefined) ? files.toSorted((a, b) => (a.name < b.name ? -1 : 1)) : undefined;
+}
+
+/** The parts of an entry's name that keep it inside the folder it is saved to. */
+export function safeParts(name: string): string[] {
+  return name.split(/[/\\]/).filter((part) => part !== "" && part !== "." && part !== "..");
+}

@@ -1,0 +1,123 @@
+import { LzmaError } from "xzkit";
+import { type Archive, type ArchiveEntry, createArchive, type EntryInput, openArchive } from "xzkit/archive";
+import { safeParts } from "../names.js";
+import { registry } from "../registry.js";
+import { messageOf } from "../text.js";
+import { enforceSize } from "./limit.js";
+import type { ArchiveFile, Jobs, Listed } from "./protocol.js";
+import { reporter } from "./report.js";
+
+/** What the archive's listeners call, which changes with the job. */
+const listeners = { onProgress: (_: { bytesIn: number; bytesOut: number }): void => {}, warnings: [] as string[] };
+let kept: { id: number; password: string | undefined; archive: Archive } | undefined;
+
+/** Opening reads the directory and derives the key, which every preview would otherwise wait for. */
+async function opened({ id, file, password }: ArchiveFile, phase: string): Promise<Archive> {
+  listeners.onProgress = reporter(phase, file.size);
+  listeners.warnings = [];
+  if (kept?.id === id && kept.password === password) return kept.archive;
+  kept?.archive.close();
+  kept = undefined;
+  const archive = await openArchive(file, {
+    registry,
+    password,
+    onProgress: (progress) => listeners.onProgress(progress),
+    onWarning: ({ message }) => listeners.warnings.push(message),
+  });
+  kept = { id, password, archive };
+  return archive;
+}
+
+async function contentOf(chunks: AsyncIterable<Uint8Array>, limit = Infinity): Promise<Blob> {
+  const parts: Blob[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+    size += chunk.length;
+    if (size > limit) break;
+    enforceSize(size);
+  }
+  return new Blob(parts).slice(0, limit === Infinity ? size : limit);
+}
+
+const isPasswordError = (error: unknown): boolean => error instanceof LzmaError && error.code === "PASSWORD";
+
+/** Every file and folder that can be read, under a name that stays inside its folder. The others go into `omitted`. */
+async function* readable(archive: Archive, omitted: string[]): AsyncGenerator<EntryInput> {
+  let total = 0;
+  let hasRead = false;
+  try {
+    for await (const entry of archive) {
+      const { type, mode, mtime } = entry;
+      const name = safeParts(entry.name).join("/").toWellFormed();
+      if (type === "directory" && name) yield { name, type, mtime };
+      else if (type !== "directory" && (type !== "file" || !name)) omitted.push(`${entry.name} (no plain file)`);
+      if (type !== "file" || !name) continue;
+      total += entry.size;
+      enforceSize(total);
+      const data = await entry.bytes().catch((error: unknown) => {
+        // Once a password has worked, a failure is damage.
+        if (isPasswordError(error) && !hasRead) throw error;
+        omitted.push(`${entry.name} (${messageOf(error)})`);
+      });
+      hasRead ||= data !== undefined && Reflect.get(entry, "isEncrypted") === true;
+      if (data) yield { name, data, mode, mtime };
+    }
+  } catch (error) {
+    if (!(error instanceof LzmaError) || isPasswordError(error)) throw error;
+    omitted.push(`all that follows the damage (${messageOf(error)})`);
+  }
+}
+
+export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
+  async list(source) {
+    const archive = await opened(source, "listing");
+    const compression = archive.compression ?? source.compression;
+    const entries: Listed[] = [];
+    const add = ({ name, type, size, method }: ArchiveEntry & { method?: string }): void => {
+      entries.push({ index: entries.length, name, type, size, method: method ?? compression ?? "" });
+    };
+    try {
+      for await (const entry of archive.entries ?? archive) add(entry);
+    } catch (error) {
+      if (entries.length === 0) throw error;
+      listeners.warnings.push(`Only these entries come before the damage. ${messageOf(error)}`);
+    }
+    return {
+      format: compression ? `${archive.format} in ${compression}` : archive.format,
+      entries,
+      faults: listeners.warnings,
+    };
+  },
+
+  async read(source, index, limit) {
+    const archive = await opened(source, "reading");
+    const listed = archive.entries?.[index];
+    if (listed) return contentOf(archive.stream(listed), limit);
+    let at = 0;
+    for await (const entry of archive) if (at++ === index) return contentOf(entry.chunks(), limit);
+    throw new Error("The file has changed since it was listed");
+  },
+
+  async readAll(source) {
+    const omitted: string[] = [];
+    const entries = readable(await opened(source, "reading"), omitted);
+    const result = await createArchive({ format: "zip", preset: 0, entries, registry });
+    return {
+      zip: new Blob([result.bytes]),
+      saved: result.entries.filter(({ type }) => type === "file").length,
+      omitted,
+    };
+  },
+
+  async pack(picked, options) {
+    const total = picked.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
+    enforceSize(total);
+    const entries = picked.map(
+      ({ path, file }): EntryInput =>
+        file ? { name: path, data: file, mtime: new Date(file.lastModified) } : { name: path, type: "directory" },
+    );
+    const { bytes } = await createArchive({ ...options, entries, registry, onProgress: reporter("packing", total) });
+    return new Blob([bytes]);
+  },
+};
