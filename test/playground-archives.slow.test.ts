@@ -206,7 +206,11 @@ describe.each([
     // WebDriver BiDi has no way to choose a folder.
     const isFolder = program === "chromium";
     if (isFolder) await page.setInputFiles("#folder", join(cwd, "site"));
-    else await page.setInputFiles("#file", Object.keys(FILES).map((name) => join(cwd, name)));
+    else
+      await page.setInputFiles(
+        "#file",
+        Object.keys(FILES).map((name) => join(cwd, name)),
+      );
     await shows(page, "#input-facts", "4 files");
     await field(page, "archive").selectOption(format);
     if (password) await field(page, "protect with").fill(password);

@@ -17,7 +17,11 @@ export const launchChromium = () =>
 
 /** Debian's own Firefox, through WebDriver BiDi. Playwright stays at 1.64, since later ones need a newer Firefox. */
 export async function launchFirefox(downloadsPath) {
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: pathOf("firefox-esr"), downloadsPath });
+  const browser = await firefox.launch({
+    channel: "moz-firefox",
+    executablePath: pathOf("firefox-esr"),
+    downloadsPath,
+  });
   downloadFolders.set(browser, downloadsPath);
   return browser;
 }
@@ -37,7 +41,8 @@ export async function pick(page, name, bytes, status = "Ready") {
 /** Firefox tells Playwright nothing of the download of a Blob, so its folder is watched. */
 async function downloadInto(folder, link) {
   await link.click();
-  const isComplete = (name, _, names) => names.length === 1 && !name.endsWith(".part") && statSync(join(folder, name)).size > 0;
+  const isComplete = (name, _, names) =>
+    names.length === 1 && !name.endsWith(".part") && statSync(join(folder, name)).size > 0;
   const name = await vi.waitUntil(() => readdirSync(folder).find(isComplete), 30_000);
   const bytes = new Uint8Array(readFileSync(join(folder, name)));
   rmSync(join(folder, name));
