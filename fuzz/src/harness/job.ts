@@ -12,6 +12,10 @@ export const SHARES = {
   filters: 64,
   "7z": 48,
   tar: 16,
+  "7z-aes": 16,
+  zip: 32,
+  ar: 16,
+  recovery: 16,
   encoders: 12,
   threads: 0.125,
 } as const;

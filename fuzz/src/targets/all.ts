@@ -1,16 +1,19 @@
 import type { TargetName } from "../harness/job.js";
 import type { Target } from "../harness/trial.js";
 import { aloneTarget, zipTarget } from "./alone.js";
+import { arTarget } from "./ar.js";
 import { bzip2Target } from "./bzip2.js";
 import { encodersTarget } from "./encoders.js";
 import { filtersTarget } from "./filters.js";
 import { lzipTarget } from "./lzip.js";
 import { ppmdTarget } from "./ppmd.js";
 import { rawTarget } from "./raw.js";
-import { sevenZipTarget } from "./seven-zip.js";
+import { recoveryTarget } from "./recovery.js";
+import { encryptedTarget, sevenZipTarget } from "./seven-zip.js";
 import { tarTarget } from "./tar.js";
 import { threadsTarget } from "./threads.js";
 import { xzTarget } from "./xz.js";
+import { zipArchiveTarget } from "./zip.js";
 
 export const TARGETS: Record<TargetName, Target> = {
   xz: xzTarget,
@@ -23,6 +26,10 @@ export const TARGETS: Record<TargetName, Target> = {
   filters: filtersTarget,
   "7z": sevenZipTarget,
   tar: tarTarget,
+  "7z-aes": encryptedTarget,
+  zip: zipArchiveTarget,
+  ar: arTarget,
+  recovery: recoveryTarget,
   encoders: encodersTarget,
   threads: threadsTarget,
 };

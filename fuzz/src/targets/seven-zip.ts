@@ -3,32 +3,32 @@ import { crc32 } from "node:zlib";
 import { equal, join } from "../generate/bytes.js";
 import { drawData } from "../generate/data.js";
 import type { Random } from "../generate/random.js";
+import { encrypted } from "../generate/seven-zip/aes.js";
 import { type Entry, type Folder, writeArchive } from "../generate/seven-zip/archive.js";
 import { drawCoder } from "../generate/seven-zip/folders.js";
 import type { Trait } from "../generate/traits.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
+import { examineArchive, LIMITS } from "../judge/archives.js";
 import { compare } from "../judge/compare.js";
 import { countVerdict, mutating, type Seed, type Specimen } from "../judge/decoding.js";
 import { expectSame, failed, type Outcome, summary } from "../judge/outcome.js";
 import { runCommand } from "../reference/commands.js";
-import { MAX_OUTPUT } from "../reference/library.js";
 
 type Reader = typeof import("../../../packages/bundle/src/7z.js");
 
-/** PPMd reserves all the memory that its properties state, so only the limit bounds it. Three bzip2 coders fit. */
-const LIMITS = { memlimit: 20 << 20, maxOutputSize: MAX_OUTPUT };
-
+const PASSWORD = "sesame";
 const BCJ2_ID = Buffer.from("0303011b", "hex");
 
-function drawFolder(random: Random): Folder {
+function drawFolder(random: Random, password?: string): Folder {
   const contents = random.list(random.pick([1, 1, 2, 3]), () => drawData(random, 1 + random.size(500)));
   const checks = random.pick(["contents", "contents", "folder", "packed", "nothing", "nothing"]);
-  return { root: drawCoder(random, join(...contents)), contents, checks };
+  const root = drawCoder(random, join(...contents));
+  return { root: password ? encrypted(random, root, password) : root, contents, checks };
 }
 
-function draw(random: Random): Seed {
-  const folders = random.list(random.pick([0, 1, 1, 1, 1, 2]), () => drawFolder(random));
+function draw(random: Random, password?: string): Seed {
+  const folders = random.list(random.pick([0, 1, 1, 1, 1, 2]), () => drawFolder(random, password));
   const contents = folders.flatMap((folder) => folder.contents);
   const kinds: Entry["kind"][] = contents.map(() => "content");
   for (let left = random.size(3); left > 0; left--)
@@ -103,3 +103,9 @@ async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
 }
 
 export const sevenZipTarget: Target = mutating(draw, examine);
+
+export const encryptedTarget: Target = mutating(
+  (random) => draw(random, PASSWORD),
+  (trial, specimen) =>
+    examineArchive(trial, specimen, { format: "7z", password: PASSWORD }, ["7zz", "e", "-t7z", "-so", `-p${PASSWORD}`]),
+);

@@ -3,6 +3,7 @@ import type { Random } from "../generate/random.js";
 import { drawMember, writeTar } from "../generate/tar.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
+import { piecesOf } from "../judge/archives.js";
 import { compare } from "../judge/compare.js";
 import { countVerdict, mutating, type Seed, type Specimen } from "../judge/decoding.js";
 import { expectSame, failed, type Outcome, summary } from "../judge/outcome.js";
@@ -21,11 +22,7 @@ function draw(random: Random): Seed {
 }
 
 async function* inPieces(input: Uint8Array, random: Random): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < input.length; ) {
-    const piece = input.subarray(at, at + random.pick([random.size(20), random.below(2000)]));
-    at += piece.length;
-    yield piece;
-  }
+  yield* piecesOf(input, random);
 }
 
 async function contentsOf(source: Uint8Array | AsyncIterable<Uint8Array>): Promise<Outcome> {
