@@ -18,7 +18,7 @@ const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 function everySearch() {
   // More than the dictionary holds, so that its ring wraps.
   const data = mixedBytes(40_000);
-  return ["hc3", "hc4", "hc5", "hr5", "bt2", "bt3", "bt4", "bt5"].flatMap((mf) =>
+  return ["hc3", "hc4", "hc5", "hr5", "hr6", "bt2", "bt3", "bt4", "bt5"].flatMap((mf) =>
     ["fast", "normal"].map((mode) => ({ data, options: { filters: [{ id: "lzma2", mf, mode, dict_size: 16384 }] } })),
   );
 }

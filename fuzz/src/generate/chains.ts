@@ -34,7 +34,7 @@ export function drawSearch(random: Random): object {
   return random.someOf({
     preset: `${random.below(10)}${random.pick(["", "e"])}`,
     mode: random.pick(["fast", "normal"]),
-    mf: random.pick(["hc3", "hc4", "hc5", "hr5", "bt2", "bt3", "bt4", "bt5"]),
+    mf: random.pick(["hc3", "hc4", "hc5", "hr5", "hr6", "bt2", "bt3", "bt4", "bt5"]),
     nice_len: random.pick([2 + random.size(271), 273]),
     depth: random.size(300),
   });

@@ -175,3 +175,4 @@ export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";
 export { type Gathering, isNearEnd, isWorthWorkers, mayFollow, PartFinder } from "./threads/part-finder.js";
 export { watchSignal } from "./threads/watch-signal.js";
 export { claimMemory } from "./chain/memusage.js";
+export { complete, type Steps } from "./threads/steps.js";

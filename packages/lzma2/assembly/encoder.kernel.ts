@@ -1,26 +1,41 @@
-// The LZMA encoder. The host fills the window and hands it over a batch at a time. `searchTrees` and `encode` meet only
-// in the batch's match lists, so the first can run in another thread's instance.
+// The LZMA encoder. The host fills the window, and takes each batch of it through four stages. They meet only in
+// buffers, so each can run in another thread's instance:
+// 1. `findHints` guesses where long passages repeat.
+// 2. `searchTrees` lists the matches of every position, or of its share of them. Rows and chains leave this out.
+// 3. `parse` chooses the literals and matches, as sequences.
+// 4. `codeSequences` turns them into bytes.
 import { setState } from "./encoder/context";
-import { parseQuickly } from "./encoder/fast-parser";
-import { CONTEXT, LITERALS, OUTPUT } from "./encoder/layout";
+import { parseQuickly, resetQuickParser } from "./encoder/fast-parser";
+import { chooseLiteral, copyToGuide } from "./encoder/guide";
+import { CONTEXT, LITERALS, OUTPUT, SEQUENCES } from "./encoder/layout";
 import { parseOptimally } from "./encoder/optimal-parser";
 import { resetPrices } from "./encoder/prices";
-import { digitCount } from "./encoder/range-encoder";
-import { position, setPosition } from "./encoder/symbols";
-import { LISTS } from "./finder/layout";
-import { batchEnd, rebaseTables } from "./finder/settings";
-import { rebaseEntered } from "./finder/structures";
-import { resetModel } from "./model";
+import { addLiterals, matchedSize, position, startSequences } from "./encoder/sequences";
+import { HINTS } from "./finder/layout";
+import { batchEnd, windowStart } from "./finder/settings";
+import { MODEL_END, resetModel } from "./model";
 
+export { codeEndMarker, codeSequences, rewindSequences } from "./encoder/coder";
+export { saveSnapshot, setLiteralsSize } from "./encoder/guide";
 export { isNoise } from "./encoder/noise";
-export { finishRange, resetRange, settleDigits } from "./encoder/range-encoder";
-export { encodeEndMarker, encodeLiteral, setPosition } from "./encoder/symbols";
-export { setBatch, setMainTables, setNearTables, setSearch } from "./finder/settings";
-export { enterUpTo, resetEntered } from "./finder/structures";
+export { setHaste } from "./encoder/optimal-parser";
+export { digitCount, finishRange, resetRange, settleDigits } from "./encoder/range-encoder";
+export { endSequences } from "./encoder/sequences";
+export { findHints, setLandmarks } from "./finder/landmarks";
+export { primeNearTables } from "./finder/near";
+export { packLists, unpackLists } from "./finder/packing";
+export { listRepeats } from "./finder/repeats";
+export { setShare } from "./finder/roots";
+export { rebaseTables, setBatch, setMainTables, setNearTables, setSearch, setWindow } from "./finder/settings";
+export { enterUpTo, openBatch, rebaseEntered, resetEntered } from "./finder/structures";
 export { searchTrees } from "./finder/tree";
 
-export function listsAddress(): usize {
-  return LISTS;
+export function hintsAddress(): usize {
+  return HINTS;
+}
+
+export function sequencesAddress(): usize {
+  return SEQUENCES;
 }
 
 export function outputAddress(): usize {
@@ -33,29 +48,40 @@ export function literalsAddress(): usize {
 
 export function resetState(lc: u32, lp: u32, pb: u32): void {
   resetModel(LITERALS, lc, lp, pb);
-  resetPrices();
   setState(CONTEXT, 0);
   store<u64>(CONTEXT, 0);
   store<u64>(CONTEXT, 0, 8);
 }
 
-/** Lowers every address that the finder holds, after the window has moved down by `shift`. */
-export function rebase(tablesStart: usize, tablesEnd: usize, shift: u32): void {
-  rebaseTables(tablesStart, tablesEnd, shift);
-  rebaseEntered(shift);
+export function loadGuide(snapshot: usize): void {
+  copyToGuide(snapshot);
+  resetPrices();
+  resetQuickParser();
 }
 
-/** Encodes from `start` until a parse ends at or after `limit` or the batch's end, or has made `outputLimit` bytes. */
-export function encode(start: usize, limit: usize, outputLimit: usize, isOptimal: bool): usize {
-  const end = min<usize>(limit, batchEnd);
-  setPosition(start);
-  while (position < end && digitCount() < outputLimit) {
+/** Parses from `start` to the end of the batch or a little beyond, and returns where that is. */
+export function parse(start: usize, isOptimal: bool): usize {
+  startSequences(start);
+  // The parsers take for granted that a distance of one is valid.
+  if (start === windowStart) chooseLiteral();
+  while (position < batchEnd) {
     if (isOptimal) parseOptimally();
     else parseQuickly();
   }
   return position;
 }
 
-export function unsettledSize(): usize {
-  return digitCount();
+/** As `parse`, but takes every byte as a literal. */
+export function parseAsLiterals(start: usize): usize {
+  startSequences(start);
+  addLiterals(batchEnd - start);
+  return position;
+}
+
+export function matchedBytes(): u32 {
+  return matchedSize;
+}
+
+export function modelSize(): usize {
+  return MODEL_END;
 }

@@ -31,7 +31,7 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ defineLzma(LZMA
   },
   tuning: lzmaTuning,
   encoder: {
-    memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, Infinity, threads),
+    memusage: (options, threads) => encoderMemory(searchOf(options), MAX_LZMA2_LITERAL_BITS, threads),
     create: (options, context) => new Lzma2Encoder(options, context),
     bound: lzma2Bound,
     blockSize: (options) => 3 * dictionarySizeOf(options),
@@ -42,7 +42,7 @@ export const lzma2Filter: Filter<Lzma2Options> = /* @__PURE__ */ defineLzma(LZMA
 export const lzma1Filter: Filter<Lzma1Options> = /* @__PURE__ */ defineLzma(LZMA1, lzma1Schema, {
   tuning: lzmaTuning,
   encoder: {
-    memusage: (options, threads) => encoderMemory(searchOf(options), literalBitsOf(options), Infinity, threads),
+    memusage: (options, threads) => encoderMemory(searchOf(options), literalBitsOf(options), threads),
     create: (options, context) => new Lzma1Encoder(options, context),
     bound: lzma1Bound,
   },

@@ -1,7 +1,7 @@
 import type { Preset } from "@xzkit/core";
 
 /** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */
-export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "bt2" | "bt3" | "bt4" | "bt5";
+export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "hr6" | "bt2" | "bt3" | "bt4" | "bt5";
 
 /** How the encoder chooses among matches. */
 export type Mode = "fast" | "normal";

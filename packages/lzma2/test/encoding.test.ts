@@ -4,7 +4,7 @@ import { concat, hex, mixedBytes, randomBytes, textBytes, utf8 } from "../../../
 import { has } from "../../../test/support/tools.js";
 import { chunksOf, encode, encoderOf, xzDecode, xzEncode } from "./support.js";
 
-const FINDERS = ["hc3", "hc4", "hc5", "hr5", "bt2", "bt3", "bt4", "bt5"];
+const FINDERS = ["hc3", "hc4", "hc5", "hr5", "hr6", "bt2", "bt3", "bt4", "bt5"];
 const SEARCHES = FINDERS.flatMap((mf) => [`mf=${mf},mode=fast`, `mf=${mf},mode=normal`]);
 
 describe("the LZMA2 encoder", () => {

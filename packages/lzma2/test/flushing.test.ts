@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { drive, errorOf, expectBytes } from "../../../test/support/coding.js";
-import { concat, mixedBytes, seeded, textBytes } from "../../../test/support/data.js";
+import { concat, mixedBytes, randomBytes, seeded, textBytes } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
 import { chunksOf, decoderOf, encoderOf, xzDecode } from "./support.js";
 
@@ -31,6 +31,20 @@ describe("a sync flush", () => {
     const text = textBytes(20_000);
     expect(flush(encoder, text).length).toBeGreaterThan(5000);
     expect(flush(encoder, text).length).toBeLessThan(150);
+  });
+
+  it.skipIf(!has("xz")).each([1, 4, 6])("keeps the dictionary while the tables grow, at preset %i", (preset) => {
+    const first = randomBytes(10_000);
+    const pieces = [first, ...[70_000, 200_000, 700_000].map((size) => concat(textBytes(size).fill(32, 5000), first))];
+    const flushedBy = (inputSize) => {
+      const encoder = encoderOf(`lzma2:preset=${preset},dict=2MiB`);
+      const parts = pieces.map((piece) => drive(encoder, piece, { action: "sync-flush", inputSize }));
+      return [...parts, drive(encoder, new Uint8Array())];
+    };
+    const parts = flushedBy(Infinity);
+    for (const part of parts.slice(1)) expect(part.length).toBeLessThan(4000);
+    expectBytes(xzDecode("lzma2:dict=2MiB", concat(...parts)), concat(...pieces));
+    expectBytes(concat(...flushedBy(3001)), concat(...parts));
   });
 
   it("writes nothing when nothing has come", () => {

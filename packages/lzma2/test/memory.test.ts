@@ -35,6 +35,19 @@ describe("memory", () => {
     expect(reservedBy(() => decode({ id: "lzma2", dict_size: 2 ** 32 - 1 }, packed))).toBeLessThan(1 << 20);
   });
 
+  it("follows a stream that flushes early", () => {
+    const flushed = () => drive(encoderOf("lzma2:preset=9"), textBytes(100_000), { action: "sync-flush" });
+    expect(reservedBy(flushed)).toBeLessThan(5 << 20);
+  });
+
+  // The column CompMem of xz's manual.
+  it.each([
+    ...[3, 9, 17, 32, 48, 94, 94, 186, 370, 674].map((mebibytes, level) => [`${level}`, mebibytes]),
+    ...[13, 25, 48, 48, 94, 94, 186, 370, 674].map((mebibytes, index) => [`${index + 1}e`, mebibytes]),
+  ])("of preset %s is within xz's %i MiB", (preset, mebibytes) => {
+    expect(encoderMemusage({ ...raw(`lzma2:preset=${preset}`), threads: 1 })).toBeLessThanOrEqual(mebibytes << 20);
+  });
+
   it("names the largest dictionary that fits, once the tables are needed in full", () => {
     const flushed = (filter) => drive(encoderOf(filter), textBytes(10), { action: "sync-flush" });
     const { code, message } = errorOf(() => flushed("lzma2:dict=1GiB"));

@@ -46,6 +46,15 @@ describe.each([FILTER_LZMA2, FILTER_LZMA1])("a preset dictionary for filter %s",
     expectBytes(decode(filter, packed), data);
   });
 
+  it("serves a short message as well as it does the start of a long one", () => {
+    const text = textBytes(41_000);
+    const filter = { id, preset_dict: text.subarray(0, 32_768) };
+    const [message, padding] = [text.subarray(40_000), new Uint8Array(8000)];
+    const short = encode(filter, message);
+    expect(short.length).toBeLessThanOrEqual(encode(filter, concat(message, padding)).length);
+    expectBytes(decode(filter, short), message);
+  });
+
   it("takes no data", () => {
     const filter = { id, preset_dict: noise };
     expect(decode(filter, encode(filter, new Uint8Array()))).toHaveLength(0);

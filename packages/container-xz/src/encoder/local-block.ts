@@ -24,7 +24,7 @@ export function recordOf(header: Uint8Array, { compressedSize, uncompressedSize 
 
 /**
  * One Block, encoded on the calling thread. Its output is held back so that the header can carry the sizes, unless the
- * Block has no bound or a sync flush asks for the output sooner.
+ * plan has no room for that or a sync flush asks for the output sooner.
  */
 export class LocalBlock implements Coder {
   /** Set once the Block has ended and all of it has been written. */
@@ -43,7 +43,7 @@ export class LocalBlock implements Coder {
     this.#spool = spool;
     this.#early = early;
     this.#encoder = new BlockEncoder(plan.chain, plan.check, plan.context);
-    if (plan.blockSize === Infinity) this.#release();
+    if (!plan.statesSizes) this.#release();
   }
 
   get backlog(): Backlog {

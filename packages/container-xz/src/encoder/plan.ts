@@ -28,6 +28,8 @@ export interface Plan {
   filters: FilterFlags[];
   check: Check;
   blockSize: number;
+  /** Whether a Block is held back until its end, so that its header can carry its sizes. */
+  statesSizes: boolean;
   /** How many workers may take Blocks. It is 0 or at least 2. */
   workers: number;
   /** What the chain gets when it runs on the calling thread. */
@@ -48,13 +50,17 @@ export function planBlocks(settings: EncoderSettings): Plan {
   const hasWorkToShare = blockSize >= MIN_WORKER_BLOCK_SIZE && inputSize > blockSize * MAX_BLOCKS_WITHOUT_WORKERS;
   const workers = hasWorkToShare ? workersWithin(settings, perThread) : 0;
 
-  const spool = blockSize === Infinity ? 0 : compressedBound(Math.min(blockSize, inputSize)) + LARGEST_PART;
+  const spoolFor = (size: number): number => compressedBound(size) + LARGEST_PART;
+  // Limits that were chosen for xz leave no room for the spool, and the sizes are not worth a refusal.
+  const isSpoolWanted = settings.blockSize !== undefined || coder + spoolFor(blockSize) <= settings.memlimit;
+  const statesSizes = blockSize !== Infinity && isSpoolWanted;
+  const spool = statesSizes ? spoolFor(Math.min(blockSize, inputSize)) : 0;
   const buffers = spool + (workers > 0 ? gatheringMemusage(blockSize) : 0);
-  const threaded = threads > 1 ? chainMemusage(chain, "encoder", threads) : coder;
-  const hasRoomForThreads = threaded + buffers <= memoryBudget;
-  const context = { scheduler, threads: hasRoomForThreads ? threads : 1, memoryBudget: memoryBudget - buffers };
+  let chainThreads = threads;
+  while (chainThreads > 1 && chainMemusage(chain, "encoder", chainThreads) + buffers > memoryBudget) chainThreads--;
+  const context = { scheduler, threads: chainThreads, memoryBudget: memoryBudget - buffers };
 
-  const local = (hasRoomForThreads ? threaded : coder) + buffers;
+  const local = chainMemusage(chain, "encoder", chainThreads) + buffers;
   const memusage = workers > 0 ? Math.max(local, workers * perThread) : local;
-  return { chain, registry: settings.registry, filters, check, blockSize, workers, context, memusage };
+  return { chain, registry: settings.registry, filters, check, blockSize, statesSizes, workers, context, memusage };
 }

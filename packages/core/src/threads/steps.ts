@@ -1,6 +1,10 @@
 import type { Scheduler } from "./scheduler.js";
 
-/** Work that yields wherever it may be paused. Ending it early with `return` frees what it holds. */
+/**
+ * Work that yields wherever it may be paused. Ending it early with `return` frees what it holds.
+ *
+ * @internal
+ */
 export type Steps<Result> = Generator<void, Result, undefined>;
 
 /** Does all the work at once. */
@@ -11,7 +15,11 @@ export function completeSync<Result>(steps: Steps<Result>): Result {
   }
 }
 
-/** Does the work in slices, as the scheduler allows. After an abort, the work frees what it holds. */
+/**
+ * Does the work in slices, as the scheduler allows. After an abort, the work frees what it holds.
+ *
+ * @internal
+ */
 export async function complete<Result>(steps: Steps<Result>, scheduler: Scheduler): Promise<Result> {
   try {
     for (;;) {

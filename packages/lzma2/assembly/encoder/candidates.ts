@@ -24,3 +24,8 @@ export function repeatingReps(at: usize, context: usize): u32 {
 export function fullLength(at: usize, distance: u32, known: u32): u32 {
   return matchLength(at, at - distance - 1, known, roomAt(at));
 }
+
+/** Whether one literal and then `distance` reach nearly as far as a new match of `length`, which costs much more. */
+export function isOutdoneByLiteral(at: usize, length: u32, distance: u32): bool {
+  return load<u8>(at) !== load<u8>(at - distance - 1) && fullLength(at + 1, distance, 0) + 2 >= length;
+}

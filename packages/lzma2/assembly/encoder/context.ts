@@ -1,5 +1,6 @@
 // A context is the last four distances and the state. A choice names a match's distance: 0 to 3 for one of those four,
 // or else `REPS` plus the distance.
+import { LITERAL_STATES, stateAfterLiteral } from "../model";
 import { STATE_OFFSET } from "./layout";
 
 export const REPS: u32 = 4;
@@ -17,6 +18,13 @@ export function stateOf(context: usize): u32 {
 /** @inline */
 export function setState(context: usize, state: u32): void {
   store<u32>(context, state, STATE_OFFSET);
+}
+
+/** The transitions of the model's state in one expression, as the kind of step is unpredictable. @inline */
+export function stateAfterStep(state: u32, length: u32, choice: u32): u32 {
+  const isRep = <u32>(choice < REPS);
+  const afterMatch = select<u32>(7 + isRep + <u32>(length === 1), 10 + isRep, state < LITERAL_STATES);
+  return select<u32>(afterMatch, stateAfterLiteral(state), length);
 }
 
 export function choiceOf(context: usize, distance: u32): u32 {

@@ -1,5 +1,5 @@
-import { FINDER_END } from "../finder/layout";
-import { CERTAINTY, MAX_MATCH, POSITION_STATES } from "../model";
+import { BATCH_SIZE, FINDER_END } from "../finder/layout";
+import { CERTAINTY, MAX_MATCH, MODEL_END, POSITION_STATES } from "../model";
 
 export const SAVED_LOW: usize = 0;
 export const SAVED_RANGE: usize = 8;
@@ -8,10 +8,20 @@ export const SAVED_DIGIT: usize = 12;
 export const CONTEXT: usize = 16;
 export const STATE_OFFSET: usize = 16;
 
-/** The most bytes that an LZMA2 chunk can hold. */
-export const OUTPUT_SIZE: usize = 64 << 10;
-export const DIGITS: usize = FINDER_END;
-export const OUTPUT: usize = DIGITS + OUTPUT_SIZE * 2 + 64;
+/** The guide is the parser's own copy of the context and the probabilities. Each lies this far above the coder's. */
+export const GUIDE: usize = FINDER_END;
+export const GUIDE_CONTEXT: usize = GUIDE + CONTEXT;
+
+export const SEQUENCE_SIZE: usize = 8;
+/** A batch makes at most one for each of its positions, two for a step that overruns it, and one to close it. */
+export const SEQUENCES: usize = (GUIDE + MODEL_END + 63) & ~63;
+
+/** The coder stops once it has made this many bytes. The host has the same number. */
+export const OUTPUT_LIMIT: usize = 48 << 10;
+/** There is room for one more symbol, an end marker and the range coder's tail. */
+export const OUTPUT_SIZE: usize = OUTPUT_LIMIT + 64;
+export const DIGITS: usize = SEQUENCES + (BATCH_SIZE + 8) * SEQUENCE_SIZE;
+export const OUTPUT: usize = DIGITS + OUTPUT_SIZE * 2;
 
 export const HISTOGRAM: usize = OUTPUT + OUTPUT_SIZE;
 export const HISTOGRAM_SIZE: usize = 16 * 256 * 2;
@@ -34,5 +44,5 @@ export const CHOICES: usize = COSTS + NODE_COUNT * 4;
 export const LEAD_LENGTHS: usize = CHOICES + NODE_COUNT * 4;
 export const NODES: usize = LEAD_LENGTHS + NODE_COUNT * 4;
 
-/** The window follows the literal coders, and the host places it. */
+/** The coder's literal coders. Their number varies, so the host places all that follows. */
 export const LITERALS: usize = (NODES + NODE_COUNT * NODE_SIZE + 63) & ~63;

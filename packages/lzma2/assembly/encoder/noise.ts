@@ -7,11 +7,13 @@ import { HISTOGRAM, HISTOGRAM_SIZE } from "./layout";
 
 /** Fewer bytes say too little. */
 const MIN_SAMPLE: u32 = 4096;
+/** The histogram has room for so many literal coders, which is all that LZMA2 allows. */
+const MAX_CODERS: u32 = 16;
 const PROBE_INTERVAL: u32 = 8;
 /** Matches shorter than this come by chance. */
 const TELLING_LENGTH: u32 = 7;
 /** A repeat that fills this many probes saves a few tenths of a percent of a batch. */
-const MAX_TELLING_PROBES: u32 = 8;
+const MAX_TELLING_PROBES: u32 = 4;
 
 function hasRepeats(start: usize): bool {
   let telling: u32 = 0;
@@ -38,7 +40,7 @@ function isSkewed(start: usize, coders: u32): bool {
   return pairs > byChance + (byChance >> 4);
 }
 
-/** Whether the batch, from `start` on, holds nothing that LZMA could use. There are at most 16 literal coders. */
+/** Whether the batch, from `start` on, holds nothing that LZMA could use. */
 export function isNoise(start: usize, coders: u32): bool {
-  return batchEnd - start >= MIN_SAMPLE && !isSkewed(start, coders) && !hasRepeats(start);
+  return coders <= MAX_CODERS && batchEnd - start >= MIN_SAMPLE && !isSkewed(start, coders) && !hasRepeats(start);
 }

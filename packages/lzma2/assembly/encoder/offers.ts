@@ -18,8 +18,11 @@ import { costAt, IS_RESUMED, offerMatch, offerResumed, PRICE_MASK, UNREACHED } f
 import { REPS, repOf, stateOf } from "./context";
 import { FOOTER_COSTS, MATCH_LENGTH_COSTS, REP_LENGTH_COSTS } from "./layout";
 import { nodeAt } from "./path";
-import { bitCost, footerCost, lengthCostsAt, literalCost, repIndexCost, slotCostsOf } from "./prices";
-import { position } from "./symbols";
+import { bitCost, COST_OF_BIT, footerCost, lengthCostsAt, literalCost, repIndexCost, slotCostsOf } from "./prices";
+import { position } from "./sequences";
+
+/** A model learns to favour what is chosen. A slight push away from literals settles it in a better place. */
+const LITERAL_HANDICAP: u32 = COST_OF_BIT / 8;
 
 /** Four zeros, the slot costs of a repeat: the first four distances have no footer. */
 const NO_SLOT_COSTS: usize = FOOTER_COSTS;
@@ -87,7 +90,7 @@ export function costOfByte(index: u32, at: usize, cost: u32): u32 {
   const predicted = <u32>load<u8>(at - distance - 1);
   const rival = costAt(index + 1);
 
-  let cheapest = cost + bitCost(IS_MATCH + flags, 0);
+  let cheapest = cost + bitCost(IS_MATCH + flags, 0) + LITERAL_HANDICAP;
   cheapest = cheapest < rival ? cheapest + literalCost(at, state, predicted) : UNREACHED;
   if (predicted === load<u8>(at)) {
     const repCost = cost + bitCost(IS_MATCH + flags, 1) + bitCost(IS_REP + (state << 1), 1);

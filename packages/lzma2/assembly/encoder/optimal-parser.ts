@@ -1,20 +1,21 @@
 // The normal mode: a search for the cheapest path through the positions ahead, at the present prices.
 // 1. From the settled position, offer every literal, repeat and match to the position where it ends.
 // 2. Move one byte on. The cheapest arrival there is final, and gives its state and distances.
-// 3. Stop where no offer reaches further, or at a match of `niceLength`, and encode the path.
+// 3. Stop where no offer reaches further, or at a match of `niceLength`, and choose the path.
 import { distanceAt, longestOf, MAX_FOUND_LENGTH } from "../finder/matches";
-import { addNearMatches } from "../finder/near";
+import { addNearMatches, enterNear } from "../finder/near";
 import { batchEnd, niceLength } from "../finder/settings";
 import { addMainMatches } from "../finder/structures";
 import { flagOffset, IS_MATCH, MIN_MATCH } from "../model";
 import { choiceAt, clearArrivals, costAt, frontier, PRICE_MASK } from "./arrivals";
-import { fullLength, repeatingReps } from "./candidates";
+import { fullLength, isOutdoneByLiteral, repeatingReps } from "./candidates";
 import { choiceOf, repOf, stateOf } from "./context";
-import { CONTEXT, HORIZON } from "./layout";
+import { chooseLiteral, chooseMatch } from "./guide";
+import { GUIDE_CONTEXT, HORIZON } from "./layout";
 import { costOfByte, offerMatches, offerRep } from "./offers";
-import { encodePath, nodeAt, settleNode, startPath } from "./path";
-import { bitCost, COST_OF_BIT, refreshStalePrices } from "./prices";
-import { encodeLiteral, encodeMatch, position } from "./symbols";
+import { choosePath, nodeAt, settleNode, startPath } from "./path";
+import { bitCost, COST_OF_BIT, COST_SHIFT, refreshStalePrices } from "./prices";
+import { position } from "./sequences";
 
 /** A joint is where this parse hands over to the next. A later one may cost two bits more: the next may do better. */
 const JOINT_ALLOWANCE: u32 = 2 * COST_OF_BIT;
@@ -22,6 +23,14 @@ const JOINT_ALLOWANCE: u32 = 2 * COST_OF_BIT;
 /** The length of a match that is long enough to take without weighing it, or zero. */
 let takenLength: u32 = 0;
 let takenDistance: u32 = 0;
+
+/** A position is passed over if the next one costs less than this much more: little that starts there could win. */
+let haste: i32 = 0;
+
+/** In sixteenths of a bit. */
+export function setHaste(price: i32): void {
+  haste = price << COST_SHIFT;
+}
 
 /** @inline */
 function takeIfLonger(length: u32, distance: u32): void {
@@ -45,14 +54,15 @@ function offerLongSteps(index: u32, at: usize, reps: u32, count: u32, cost: u32)
 
   const longest = longestOf(count);
   if (longest >= min<u32>(niceLength, MAX_FOUND_LENGTH)) {
-    takeIfLonger(fullLength(at, distanceAt(count - 1), longest), distanceAt(count - 1));
+    const length = fullLength(at, distanceAt(count - 1), longest);
+    if (!isOutdoneByLiteral(at, length, repOf(node, 0))) takeIfLonger(length, distanceAt(count - 1));
   } else if (longest > covered) {
     offerMatches(index, at, count, covered, flagged);
   }
 }
 
-/** Encodes the path to the taken match and the match. If a step ends within it for less, it encodes only that path. */
-function encodeTowardsTaken(index: u32, cost: u32): void {
+/** Chooses the path to the taken match and the match. If a step ends within it for less, it chooses only that path. */
+function chooseTowardsTaken(index: u32, cost: u32): void {
   const last = min<u32>(frontier, index + takenLength - MIN_MATCH);
   let joint = index;
   let cheapest = cost + JOINT_ALLOWANCE;
@@ -62,11 +72,11 @@ function encodeTowardsTaken(index: u32, cost: u32): void {
     joint = later;
   }
   if (joint > index) settleNode(joint, cheapest, choiceAt(joint));
-  encodePath(joint);
-  if (joint === index) encodeMatch(choiceOf(CONTEXT, takenDistance), takenLength);
+  choosePath(joint);
+  if (joint === index) chooseMatch(choiceOf(GUIDE_CONTEXT, takenDistance), takenLength);
 }
 
-/** Encodes at least one symbol, and starts none at or after the end of the batch. */
+/** Chooses at least one symbol, and starts none at or after the end of the batch. */
 export function parseOptimally(): void {
   const start = position;
   const horizon = min<u32>(HORIZON, batchEnd - start);
@@ -84,19 +94,22 @@ export function parseOptimally(): void {
     if (reps | count) {
       offerLongSteps(index, at, reps, count, cost);
       if (takenLength) {
-        encodeTowardsTaken(index, cost);
+        chooseTowardsTaken(index, cost);
         return;
       }
-    } else if (!index && load<u8>(at) !== load<u8>(at - repOf(CONTEXT, 0) - 1)) {
-      encodeLiteral();
+    } else if (!index && load<u8>(at) !== load<u8>(at - repOf(GUIDE_CONTEXT, 0) - 1)) {
+      chooseLiteral();
       return;
     }
 
     const byteCost = costOfByte(index, at, cost);
     index++;
-    const isByte = byteCost < costAt(index);
-    cost = select<u32>(byteCost, costAt(index), isByte);
-    settleNode(index, cost, select<u32>(0, choiceAt(index), isByte));
+    cost = min<u32>(byteCost, costAt(index));
+    while (index < horizon && <i32>costAt(index + 1) < <i32>(cost & PRICE_MASK) + haste) {
+      enterNear(start + index);
+      cost = costAt(++index);
+    }
+    settleNode(index, cost, select<u32>(choiceAt(index), 0, cost === costAt(index)));
     cost &= PRICE_MASK;
   } while (index < frontier && index < horizon);
 
@@ -105,5 +118,5 @@ export function parseOptimally(): void {
     index = frontier;
     settleNode(index, costAt(index), choiceAt(index));
   }
-  encodePath(index);
+  choosePath(index);
 }

@@ -1,13 +1,12 @@
 // A node is a position that the optimal parser has settled: the cheapest step to it, and the context after that step.
-import { LITERAL_STATES, stateAfterLiteral } from "../model";
 import { IS_RESUMED, LENGTH_MASK, leadLengthAt } from "./arrivals";
-import { applyChoice, REPS, setState, stateOf } from "./context";
-import { CONTEXT, NODE_SIZE, NODES } from "./layout";
-import { encodeLiteral, encodeMatch } from "./symbols";
+import { applyChoice, setState, stateAfterStep, stateOf } from "./context";
+import { chooseLiteral, chooseMatch } from "./guide";
+import { GUIDE_CONTEXT, NODE_SIZE, NODES } from "./layout";
 
 const COST: usize = 20;
 const CHOICE: usize = 24;
-/** The node before this one, until `encodePath` turns the links round. */
+/** The node before this one, until `choosePath` turns the links round. */
 const LINK: usize = 28;
 
 /** @inline */
@@ -17,15 +16,8 @@ export function nodeAt(index: u32): usize {
 
 /** @inline */
 export function startPath(): void {
-  applyChoice(NODES, CONTEXT, 0);
-  setState(NODES, stateOf(CONTEXT));
-}
-
-/** The transitions of the model's state in one expression, as the kind of step is unpredictable. @inline */
-function stateAfterStep(state: u32, length: u32, choice: u32): u32 {
-  const isRep = <u32>(choice < REPS);
-  const afterMatch = select<u32>(7 + isRep + <u32>(length === 1), 10 + isRep, state < LITERAL_STATES);
-  return select<u32>(afterMatch, stateAfterLiteral(state), length);
+  applyChoice(NODES, GUIDE_CONTEXT, 0);
+  setState(NODES, stateOf(GUIDE_CONTEXT));
 }
 
 /** Makes the step with this cost and choice the way to `index`. @inline */
@@ -42,8 +34,8 @@ export function settleNode(index: u32, cost: u32, choice: u32): void {
   store<u32>(node, origin, LINK);
 }
 
-/** Encodes the steps that lead to the settled node `last`. */
-export function encodePath(last: u32): void {
+/** Chooses the steps that lead to the settled node `last`. */
+export function choosePath(last: u32): void {
   let next: u32 = 0;
   for (let index = last; index; ) {
     const origin = load<u32>(nodeAt(index), LINK);
@@ -57,13 +49,13 @@ export function encodePath(last: u32): void {
     const choice = load<u32>(nodeAt(index), CHOICE);
     const length = cost & LENGTH_MASK;
     if (cost & IS_RESUMED) {
-      if (leadLengthAt(index)) encodeMatch(choice, leadLengthAt(index));
-      encodeLiteral();
-      encodeMatch(0, length);
+      if (leadLengthAt(index)) chooseMatch(choice, leadLengthAt(index));
+      chooseLiteral();
+      chooseMatch(0, length);
     } else if (length) {
-      encodeMatch(choice, length);
+      chooseMatch(choice, length);
     } else {
-      encodeLiteral();
+      chooseLiteral();
     }
   }
 }

@@ -29,17 +29,17 @@ import {
   SLOTS,
 } from "../model";
 import { matchedEntry, slotOf } from "./context";
+import { guideLiterals, matchCount } from "./guide";
 import {
   BIT_PRICES,
   FOOTER_COSTS,
+  GUIDE,
   LENGTH_ROW_SIZE,
-  LITERALS,
   MATCH_LENGTH_COSTS,
   REP_LENGTH_COSTS,
   SLOT_COSTS,
   TREE_COSTS,
 } from "./layout";
-import { matchCount } from "./symbols";
 
 const PRICE_FRACTION_BITS: u32 = 4;
 export const COST_SHIFT: u32 = 10;
@@ -75,7 +75,7 @@ export function resetPrices(): void {
 
 /** @inline */
 function bitPrice(entry: usize, bit: u32): u32 {
-  return load<u8>(<u32>load<u16>(entry) ^ (-bit & (CERTAINTY - 1)), BIT_PRICES);
+  return load<u8>(<u32>load<u16>(entry, GUIDE) ^ (-bit & (CERTAINTY - 1)), BIT_PRICES);
 }
 
 /** @inline */
@@ -95,7 +95,7 @@ function matchedPrice(coder: usize, path: u32, predicted: u32, level: u32): u32 
 
 /** The cost of the byte at `at` as a literal, without its flag. */
 export function literalCost(at: usize, state: u32, predicted: u32): u32 {
-  const coder = LITERALS + literalCoderOffset(at);
+  const coder = guideLiterals + literalCoderOffset(at);
   const path = <u32>load<u8>(at) | 0x100;
   let price: u32 = 0;
   if (state < LITERAL_STATES) {

@@ -1,7 +1,7 @@
 // The range coder writes digits of nine bits: a byte, and a carry into the bytes before it. `settleDigits` applies the
 // carries later, which keeps that unpredictable branch out of the hot path.
 import { adapted, PROBABILITY_BITS, RANGE_FLOOR } from "../model";
-import { DIGITS, OUTPUT, OUTPUT_SIZE, SAVED_DIGIT, SAVED_LOW, SAVED_RANGE } from "./layout";
+import { DIGITS, GUIDE, OUTPUT, OUTPUT_SIZE, SAVED_DIGIT, SAVED_LOW, SAVED_RANGE } from "./layout";
 
 /** @register */
 let low: u64 = 0;
@@ -58,8 +58,12 @@ function normalize(): void {
   }
 }
 
-/** @inline */
-export function encodeBit(entry: usize, bit: u32): void {
+/** Unless `isCoded`, this and the trees below only teach the bit to the guide. A constant leaves one branch. @inline */
+export function encodeBit(isCoded: bool, entry: usize, bit: u32): void {
+  if (!isCoded) {
+    store<u16>(entry + GUIDE, adapted(load<u16>(entry + GUIDE), bit - 1));
+    return;
+  }
   const probability = <u32>load<u16>(entry);
   const bound = (range >> PROBABILITY_BITS) * probability;
   low += <u64>(bound & -bit);
@@ -69,28 +73,28 @@ export function encodeBit(entry: usize, bit: u32): void {
 }
 
 /** `path` is a value with a one bit above it. Encodes the bit `level` places from its end. @inline */
-function encodeLevel(tree: usize, path: u32, level: u32): void {
-  encodeBit(tree + ((path >> (level + 1)) << 1), (path >> level) & 1);
+function encodeLevel(isCoded: bool, tree: usize, path: u32, level: u32): void {
+  encodeBit(isCoded, tree + ((path >> (level + 1)) << 1), (path >> level) & 1);
 }
 
 /** Encodes a number of 3, 4, 6 or 8 bits, the highest first. A constant `depth` leaves straight code. @inline */
-export function encodeTree(tree: usize, depth: u32, value: u32): void {
+export function encodeTree(isCoded: bool, tree: usize, depth: u32, value: u32): void {
   const path = value | (1 << depth);
-  if (depth > 7) encodeLevel(tree, path, 7);
-  if (depth > 6) encodeLevel(tree, path, 6);
-  if (depth > 5) encodeLevel(tree, path, 5);
-  if (depth > 4) encodeLevel(tree, path, 4);
-  if (depth > 3) encodeLevel(tree, path, 3);
-  encodeLevel(tree, path, 2);
-  encodeLevel(tree, path, 1);
-  encodeLevel(tree, path, 0);
+  if (depth > 7) encodeLevel(isCoded, tree, path, 7);
+  if (depth > 6) encodeLevel(isCoded, tree, path, 6);
+  if (depth > 5) encodeLevel(isCoded, tree, path, 5);
+  if (depth > 4) encodeLevel(isCoded, tree, path, 4);
+  if (depth > 3) encodeLevel(isCoded, tree, path, 3);
+  encodeLevel(isCoded, tree, path, 2);
+  encodeLevel(isCoded, tree, path, 1);
+  encodeLevel(isCoded, tree, path, 0);
 }
 
 /** Encodes the low `depth` bits of a number, the lowest first. @inline */
-export function encodeReversedTree(tree: usize, depth: u32, value: u32): void {
+export function encodeReversedTree(isCoded: bool, tree: usize, depth: u32, value: u32): void {
   let node: u32 = 1;
   do {
-    encodeBit(tree + (node << 1), value & 1);
+    encodeBit(isCoded, tree + (node << 1), value & 1);
     node = (node << 1) | (value & 1);
     value >>= 1;
   } while (--depth);

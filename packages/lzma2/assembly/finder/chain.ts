@@ -4,6 +4,9 @@ import { enterHeads } from "./heads";
 import { draftMatch } from "./matches";
 import { dataEnd, floorOf, hashedBytes, links, ringIndex, ringOrigin, searchDepth, searchLimit } from "./settings";
 
+/** From this length on a search may go twice as deep, since its cost is spread over so many bytes. */
+const LONG_MATCH: u32 = 96;
+
 /** @inline */
 function linkOf(at: usize): usize {
   return links + (ringIndex(at) << 2);
@@ -20,7 +23,7 @@ export function addChainedMatches(at: usize, count: u32): u32 {
   const limit = min<u32>(searchLimit, dataEnd - at);
   const floor = floorOf(at);
   let best = hashedBytes - 1;
-  let depth = searchDepth;
+  let steps = (<i32>min<u32>(searchDepth, 1 << 24)) << 1;
   let candidate = load<usize>(linkOf(at));
   while (candidate >= floor) {
     const next = load<usize>(linkOf(candidate));
@@ -28,7 +31,8 @@ export function addChainedMatches(at: usize, count: u32): u32 {
     draftMatch(count, length, at - candidate - 1);
     count += (best - length) >> 31;
     best = max<u32>(best, length);
-    if (length === limit || --depth === 0) break;
+    steps -= 1 + <i32>(best < LONG_MATCH);
+    if (length === limit || steps <= 0) break;
     candidate = next;
   }
   return count;

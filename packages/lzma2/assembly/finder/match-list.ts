@@ -16,6 +16,11 @@ export function closeList(list: usize, appended: u32): void {
   store<u8>(list, min<u32>(appended, CAPACITY));
 }
 
+/** How many of a list's bytes are in use. @inline */
+export function sizeOfList(list: usize): usize {
+  return DISTANCES + ((<usize>load<u8>(list)) << 2);
+}
+
 /** Adds a match if `length` is above `best`, without a branch. In a full list it replaces the last. @inline */
 export function appendIfLonger(list: usize, appended: u32, length: u32, best: u32, distance: u32): void {
   const index = min<u32>(appended, CAPACITY - 1);

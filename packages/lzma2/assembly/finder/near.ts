@@ -1,14 +1,20 @@
 // Matches too short for the main hash. They pay only when they are close, so a table for each length keeps just the low
 // 16 bits of the last position with each hash. A stale entry gives a wrong guess, which the comparison rejects.
+import { multiplierFor } from "./heads";
 import { draftMatch, longestOf } from "./matches";
-import { dataEnd, hashedBytes, nearBits, nearTables, positionOf, reachOf } from "./settings";
+import { batchStart, dataEnd, hashedBytes, nearBits, nearTables, positionOf, reachOf } from "./settings";
+
+/** @inline */
+function nearEntry(shortest: u32, word: u64): usize {
+  const hash = <u32>((word * multiplierFor(shortest)) >> (64 - nearBits));
+  return nearTables + ((((shortest - 2) << nearBits) + hash) << 1);
+}
 
 /** Enters `at` in one table, and adds the guess that it replaces if that is longer than the `count` before. @inline */
 function addNearOfLength(shortest: u32, at: usize, count: u32): u32 {
   const word = load<u64>(at);
   const position = positionOf(at);
-  const hash = (<u32>word * ((<u32>0x9e3779b1) << (32 - shortest * 8))) >> (32 - nearBits);
-  const entry = nearTables + ((((shortest - 2) << nearBits) + hash) << 1);
+  const entry = nearEntry(shortest, word);
   const distance = min<u32>((position - 1 - load<u16>(entry)) & 0xffff, reachOf(at));
   store<u16>(entry, position);
 
@@ -25,6 +31,7 @@ export function addNearMatches(at: usize): u32 {
   if (hashedBytes > 2) count = addNearOfLength(2, at, count);
   if (hashedBytes > 3) count = addNearOfLength(3, at, count);
   if (hashedBytes > 4) count = addNearOfLength(4, at, count);
+  if (hashedBytes > 5) count = addNearOfLength(5, at, count);
   return count;
 }
 
@@ -32,4 +39,19 @@ export function addNearMatches(at: usize): u32 {
 export function addBestNearMatch(at: usize): u32 {
   if (hashedBytes > 3) return addNearOfLength(3, at, 0);
   return hashedBytes > 2 ? addNearOfLength(2, at, 0) : 0;
+}
+
+/** Enters a position in every table without a search. @inline */
+export function enterNear(at: usize): void {
+  const word = load<u64>(at);
+  if (hashedBytes > 2) store<u16>(nearEntry(2, word), positionOf(at));
+  if (hashedBytes > 3) store<u16>(nearEntry(3, word), positionOf(at));
+  if (hashedBytes > 4) store<u16>(nearEntry(4, word), positionOf(at));
+  if (hashedBytes > 5) store<u16>(nearEntry(5, word), positionOf(at));
+}
+
+/** Makes the tables hold the positions from `start` to the batch, and nothing else. */
+export function primeNearTables(start: usize): void {
+  memory.fill(nearTables, 0, (hashedBytes - 2) << (nearBits + 1));
+  for (let at = start; at < batchStart; at++) enterNear(at);
 }

@@ -1,12 +1,13 @@
 // Hash rows: each hash has a row of the last eight positions that had it. A search gets all its candidates at once, where
 // a chain gives one for each cache miss. An entry is the low bits of a position above a tag of further hash bits.
 import { matchLength } from "./compare";
-import { hashMultiplier } from "./heads";
+import { multiplierFor } from "./heads";
 import { ROW_SIZE, ROW_SNAPSHOTS, SNAPSHOT_COUNT } from "./layout";
 import { draftMatch } from "./matches";
 import {
+  batchEnd,
+  batchStart,
   dataEnd,
-  dictionarySize,
   hashedBytes,
   headBits,
   heads,
@@ -14,12 +15,14 @@ import {
   reachOf,
   searchDepth,
   searchLimit,
+  tagBits,
 } from "./settings";
 
-/** As many bits as a position can spare. @inline */
-function tagBits(): u32 {
-  return min<u32>(clz<u32>(dictionarySize), 8);
-}
+const SAMPLE_INTERVAL: usize = 61;
+const FEW_LETTERS: u64 = 6;
+const LONG_HASH: u32 = 10;
+/** Fewer changes of letter in the sample are a run, or too little to go by. */
+const MIN_CHANGES: u32 = 64;
 
 /** What the row of `at` held when `at` was entered, as each entry's difference from its own. @inline */
 function snapshotOf(at: usize): usize {
@@ -47,15 +50,31 @@ function pushEntry(row: usize, entry: u32, snapshot: usize): void {
   }
 }
 
+/** Zero, or what brings further bytes into the hash. */
+let tailMultiplier: u64 = 0;
+
+/** Where a few letters make up the data, as in DNA, all short strings are common. Rows then need a longer hash. */
+export function fitRowsToBatch(): void {
+  let letters: u64 = 0;
+  let changes: u32 = 0;
+  for (let at = batchStart; at < batchEnd; at += SAMPLE_INTERVAL) {
+    letters |= (<u64>1) << ((<u32>load<u8>(at) * 0x9e3779b1) >> 26);
+    changes += <u32>(load<u8>(at) !== load<u8>(at + 1));
+  }
+  const hasFewLetters = popcnt<u64>(letters) <= FEW_LETTERS && changes >= MIN_CHANGES;
+  tailMultiplier = select<u64>(multiplierFor(LONG_HASH - 8), 0, hasFewLetters);
+}
+
 export function enterRows(start: usize, end: usize): void {
   const table = heads;
-  const multiplier = hashMultiplier();
+  const tail = tailMultiplier;
+  const multiplier = multiplierFor(tail ? 8 : hashedBytes);
   const bits = tagBits();
   const tagMask = (1 << bits) - 1;
   const rowShift = <u64>(64 - headBits);
   let stamp = positionOf(start) << bits;
   for (let at = start; at < end; at++, stamp += tagMask + 1) {
-    const hash = load<u64>(at) * multiplier;
+    const hash = load<u64>(at) * multiplier + load<u64>(at, 8) * tail;
     pushEntry(table + <usize>(hash >> rowShift) * ROW_SIZE, stamp | (<u32>(hash >> 32) & tagMask), snapshotOf(at));
   }
 }

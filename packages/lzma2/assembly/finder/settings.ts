@@ -38,8 +38,11 @@ export function setSearch(dictionary: u32, nice: u32, depth: u32, hashed: u32, k
   searchLimit = min<u32>(max<u32>(nice, hashed), MAX_FOUND_LENGTH);
 }
 
-export function setNearTables(window: usize, tables: usize, bits: u32): void {
-  windowStart = window;
+export function setWindow(start: usize): void {
+  windowStart = start;
+}
+
+export function setNearTables(tables: usize, bits: u32): void {
   nearTables = tables;
   nearBits = bits;
 }
@@ -78,6 +81,11 @@ export function ringIndex(at: usize): usize {
 /** The lowest address that a match for `at` may come from. It is above zero, so that "none" fails the same test. @inline */
 export function floorOf(at: usize): usize {
   return max<i32>(at - dictionarySize, 1);
+}
+
+/** A table that holds positions has this many bits to spare in each entry, for a tag of further hash bits. @inline */
+export function tagBits(): u32 {
+  return min<u32>(clz<u32>(dictionarySize), 8);
 }
 
 export function rebaseTables(start: usize, end: usize, shift: u32): void {

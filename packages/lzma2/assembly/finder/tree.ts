@@ -8,20 +8,11 @@
 // 3. Take one step in every lane, and go round again.
 
 import { matchLength } from "./compare";
-import { LANE_COUNT, LANE_SIZE, LANES, SCRAP, WAITERS } from "./layout";
-import { appendIfLonger, closeList, fillLists, listOf } from "./match-list";
-import { replaceRoots, rootOf, runLengthOf } from "./roots";
-import {
-  batchEnd,
-  batchStart,
-  dataEnd,
-  floorOf,
-  hashedBytes,
-  links,
-  ringIndex,
-  searchDepth,
-  searchLimit,
-} from "./settings";
+import { LANE_COUNT, LANE_SIZE, LANES, QUEUE, SCRAP, WAITERS } from "./layout";
+import { appendIfLonger, closeList, listOf } from "./match-list";
+import { listRepeats } from "./repeats";
+import { clearQueue, queueEnd, replaceRoots, rootOf, runLengthOf } from "./roots";
+import { batchStart, dataEnd, floorOf, hashedBytes, links, ringIndex, searchDepth, searchLimit } from "./settings";
 
 // A node is two links. A walk goes to the side where the new position sorts.
 const LESS: usize = 0;
@@ -51,17 +42,8 @@ class Lane {
   best: u32;
 }
 
-/** Roots are looked up this many at a time, so that their cache misses overlap. */
-const STRIDE: usize = 48;
-/** So many positions of a repeat are entered before those whose matches reach its end. */
-const SPARED_TAIL: usize = 64;
-
-/** The positions from `nextPosition` to `rootedEnd` have their roots, and wait for a lane. */
-let nextPosition: usize = 0;
-let rootedEnd: usize = 0;
-/** The longest repeat that a walk has run into. */
-let repeatEnd: usize = 0;
-let repeatDistance: u32 = 0;
+/** The queue's first entry that no lane has looked at. */
+let nextQueued: usize = 0;
 
 /** @inline */
 function nodeOf(at: usize): usize {
@@ -73,40 +55,24 @@ function waiterEntryOf(at: usize): usize {
   return WAITERS + ((at - batchStart) << 2);
 }
 
-/** The next rooted position whose tree is free, or zero. @inline */
+/** The next queued position whose tree is free, or zero. @inline */
 function takePosition(): usize {
-  const end = rootedEnd;
-  let at = nextPosition;
-  for (; at < end; at++) {
+  let queued = nextQueued;
+  let taken: usize = 0;
+  while (queued < queueEnd) {
+    const at = load<usize>(queued);
+    queued += 4;
     store<usize>(waiterEntryOf(at), NO_WAITER);
     const root = rootOf(at);
     const entry = select<usize>(waiterEntryOf(root), WAITERS - 4, root >= batchStart);
-    if (load<usize>(entry) === ENDED) break;
+    if (load<usize>(entry) === ENDED) {
+      taken = at;
+      break;
+    }
     store<usize>(entry, at);
   }
-  nextPosition = min<usize>(at + 1, end);
-  return select<usize>(at, 0, at < end);
-}
-
-/** Notes how far the match of `searchLimit` bytes at `at` really goes. */
-function followRepeat(at: usize, candidate: usize): void {
-  if (at + searchLimit <= repeatEnd) return;
-  repeatEnd = at + matchLength(at, candidate, searchLimit, dataEnd - at);
-  repeatDistance = at - candidate - 1;
-}
-
-/** Looks up the next roots. The middle of a long repeat is left out: its source stands for it in the trees. */
-function findRoots(): void {
-  const skippedEnd = min<i32>(repeatEnd - searchLimit - SPARED_TAIL, batchEnd);
-  if (skippedEnd > <i32>rootedEnd) {
-    if (nextPosition < rootedEnd) return;
-    fillLists(rootedEnd, skippedEnd, searchLimit, repeatDistance);
-    nextPosition = rootedEnd = skippedEnd;
-  }
-  if (rootedEnd - nextPosition >= STRIDE / 2) return;
-  const start = rootedEnd;
-  rootedEnd = min<usize>(start + STRIDE, batchEnd);
-  replaceRoots(start, rootedEnd);
+  nextQueued = queued;
+  return taken;
 }
 
 /** Frees the tree of `at`, and returns the position to walk next. @inline */
@@ -149,7 +115,10 @@ function warmCache(lanesEnd: usize): void {
   let sum: u32 = 0;
   for (let address = LANES; address < lanesEnd; address += LANE_SIZE) {
     const lane = changetype<Lane>(address);
-    sum += load<u32>(lane.candidateNode) + load<u8>(lane.candidate + lane.shared);
+    sum +=
+      load<u32>(lane.candidateNode) +
+      load<u8>(lane.candidate + lane.shared) +
+      load<u8>(lane.candidate + lane.shared, 15);
   }
   store<u32>(SCRAP, sum);
 }
@@ -197,7 +166,6 @@ function stepLanes(lanesEnd: usize): usize {
     } else if (length === searchLimit) {
       // The position takes its twin's place. Had a flush cut the comparison short, the order below would be unknown.
       subtrees = load<u64>(lane.candidateNode);
-      followRepeat(at, candidate);
     }
 
     store<usize>(lane.openLinkGoingGreater, <usize>subtrees);
@@ -212,8 +180,9 @@ function stepLanes(lanesEnd: usize): usize {
   return lanesEnd;
 }
 
-/** Gives the free lanes work, and returns the end of those that have some. */
-function fillLanes(lanesEnd: usize): usize {
+/** Gives the lanes their first walks, and returns the end of those that have one. */
+function fillLanes(): usize {
+  let lanesEnd = LANES;
   while (lanesEnd < LANES + LANE_COUNT * LANE_SIZE && startWalk(changetype<Lane>(lanesEnd), takePosition())) {
     lanesEnd += LANE_SIZE;
   }
@@ -224,10 +193,10 @@ function fillLanes(lanesEnd: usize): usize {
 export function searchTrees(): void {
   // This entry stands for every position before the batch.
   store<usize>(WAITERS - 4, ENDED);
-  nextPosition = rootedEnd = repeatEnd = batchStart;
-  let lanesEnd = LANES;
-  while (nextPosition < batchEnd || lanesEnd > LANES) {
-    findRoots();
-    lanesEnd = stepLanes(fillLanes(lanesEnd));
-  }
+  clearQueue();
+  listRepeats(true);
+  replaceRoots();
+  nextQueued = QUEUE;
+  // A lane takes its next position by itself, and retires only when there is none.
+  for (let lanesEnd = fillLanes(); lanesEnd > LANES; ) lanesEnd = stepLanes(lanesEnd);
 }

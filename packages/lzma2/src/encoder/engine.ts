@@ -1,15 +1,12 @@
 import { type Action, type Backlog, type Buffers, type CoderContext, inputLeft } from "@xzkit/core";
-import { literalCodersSize, type Model } from "../model.js";
+import { literalCodersSize, type Model, modelOf } from "../model.js";
 import type { Lzma2Options } from "../options.js";
 import { presetDictionaryOf } from "../presets.js";
 import { Feed } from "./feed.js";
-import { type EncoderKernel, encoderKernel, OUTPUT_SIZE } from "./kernel.js";
+import { type EncoderKernel, encoderKernel, OUTPUT_LIMIT } from "./kernel.js";
 import { checkDictionary, checkFits } from "./memusage.js";
 import { searchOf } from "./search.js";
 import { Window } from "./window.js";
-
-/** One parse makes less than 16 KiB: it weighs 2048 positions, at 61 bits a byte at the very worst. */
-const OUTPUT_LIMIT = OUTPUT_SIZE - (16 << 10);
 
 /** Turns input into range-coded symbols, for LZMA1 and LZMA2 alike. */
 export class EncodingEngine {
@@ -18,17 +15,16 @@ export class EncodingEngine {
   readonly window: Window;
   readonly #kernel: EncoderKernel;
   readonly #feed: Feed;
-  readonly #isOptimal: boolean;
+  #model: Model;
 
   constructor(options: Lzma2Options, literalBits: number, context: CoderContext) {
     const search = searchOf(options);
     const presetDictionary = presetDictionaryOf(options);
     checkDictionary(search);
     const kernel = encoderKernel.acquire();
-    const address = kernel.exports.literalsAddress() + literalCodersSize(literalBits);
     this.#kernel = kernel;
-    this.#isOptimal = search.isOptimal;
-    this.window = new Window(kernel, address, search.dictionarySize);
+    this.#model = modelOf(options);
+    this.window = new Window(kernel, literalCodersSize(literalBits), search.dictionarySize);
     this.#feed = new Feed(kernel, this.window, search, literalBits, context);
     kernel.exports.resetRange();
     if (presetDictionary) {
@@ -44,11 +40,22 @@ export class EncodingEngine {
 
   /** Whether the output must be taken before more is encoded. */
   get isFull(): boolean {
-    return this.#kernel.exports.unsettledSize() >= OUTPUT_LIMIT;
+    return this.#kernel.exports.digitCount() >= OUTPUT_LIMIT;
   }
 
-  resetState({ lc, lp, pb }: Model): void {
-    this.#kernel.exports.resetState(lc, lp, pb);
+  /** Whether there are sequences to encode. */
+  get hasParse(): boolean {
+    return this.position < this.#feed.parse.end;
+  }
+
+  /** How many bytes of the parse are left, if they could not shrink. */
+  get noiseLeft(): number {
+    return this.#feed.parse.isNoise ? this.#feed.parse.end - this.position : 0;
+  }
+
+  resetState(model: Model): void {
+    this.#model = model;
+    this.#kernel.exports.resetState(model.lc, model.lp, model.pb);
   }
 
   /** Whether a flush or the end is asked for, and all input is encoded. */
@@ -56,36 +63,20 @@ export class EncodingEngine {
     return action !== "run" && inputLeft(io) === 0 && this.position === this.window.end && this.#feed.isIdle;
   }
 
-  /** Readies the next batch, or the rest of the present one. False if there is nothing to work on for now. */
+  /** Takes a step towards the next parse. False if there is nothing to work on for now. */
   prepare(io: Buffers, action: Action): boolean {
-    return this.#feed.prepare(this.position, io, action);
+    return this.#feed.step(this.position, this.#model, io, action);
   }
 
-  /** Moves past the prepared batch without encoding it, if it could not shrink. */
-  skipNoise(literalBits: number): boolean {
-    if (!this.#kernel.exports.isNoise(this.window.addressOf(this.position), 1 << literalBits)) return false;
-    this.position = this.#feed.batchEnd;
-    return true;
-  }
-
-  /** Encodes from the prepared batch, and starts no parse at or after `limit`. */
+  /** Encodes from the parse, and starts no symbol at or after `limit`. */
   encode(limit: number): void {
-    const { exports } = this.#kernel;
     const { window } = this;
-    if (this.position === 0) {
-      // The parsers take for granted that a distance of one is valid.
-      exports.setPosition(window.addressOf(this.position++));
-      exports.encodeLiteral();
-    }
-    const end = window.addressOf(Math.min(limit, window.end));
-    this.position = window.positionOf(
-      exports.encode(window.addressOf(this.position), end, OUTPUT_LIMIT, this.#isOptimal),
-    );
+    const end = window.addressOf(Math.min(limit, this.#feed.parse.end));
+    this.position = window.positionOf(this.#kernel.exports.codeSequences(window.addressOf(this.position), end));
   }
 
   encodeEndMarker(): void {
-    this.#kernel.exports.setPosition(this.window.addressOf(this.position));
-    this.#kernel.exports.encodeEndMarker();
+    this.#kernel.exports.codeEndMarker(this.window.addressOf(this.position));
   }
 
   finishRange(): void {
@@ -96,7 +87,7 @@ export class EncodingEngine {
     this.#kernel.exports.resetRange();
   }
 
-  /** Up to `OUTPUT_SIZE` bytes that no carry can change any more. The view holds until the next step. */
+  /** Up to a chunk of bytes that no carry can change any more. The view holds until the next step. */
   takeOutput(): Uint8Array {
     const { bytes, exports } = this.#kernel;
     const start = exports.outputAddress();

@@ -48,8 +48,8 @@ export class Lzma1Encoder implements FilterEncoder<Lzma1Options> {
         this.#hasEnded = true;
       } else {
         if (this.#context.scheduler?.shouldPause()) break;
-        if (engine.prepare(io, action)) engine.encode(Infinity);
-        else if (!engine.hasCaughtUp(io, action)) break;
+        if (engine.hasParse) engine.encode(Infinity);
+        else if (!engine.prepare(io, action)) break;
       }
     }
     return false;

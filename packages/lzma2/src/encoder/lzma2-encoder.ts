@@ -17,13 +17,14 @@ import {
   STORED,
   STORED_AFTER_DICTIONARY_RESET,
 } from "../chunk.js";
-import { literalBitsOf, MAX_LZMA2_LITERAL_BITS, modelOf, packModel } from "../model.js";
+import { MAX_LZMA2_LITERAL_BITS, modelOf, packModel } from "../model.js";
 import type { Lzma2Options } from "../options.js";
 import { EncodingEngine } from "./engine.js";
+import { MAX_STORED_SIZE } from "./memory-plan.js";
 import { searchOf } from "./search.js";
 
-/** A chunk holds up to 2 MiB of input, and its last parse takes less than 4 KiB. */
-const CHUNK_INPUT_LIMIT = (2 << 20) - 4096;
+/** A chunk holds up to 2 MiB of input, and its last symbol may be the longest match. */
+const CHUNK_INPUT_LIMIT = (2 << 20) - 273;
 
 export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
   readonly #engine: EncodingEngine;
@@ -33,7 +34,7 @@ export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
   #chunkStart: number;
   /** The control byte of the next packed chunk, which says what the decoder must reset. */
   #control: number;
-  /** Whether the last chunk was stored, and nothing has been encoded since. */
+  /** Whether the last chunk was stored, and nothing has been encoded since. Noise is then passed over. */
   #isInNoise = false;
   #hasEnded = false;
 
@@ -59,8 +60,8 @@ export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
         this.#closeChunk();
       } else if (!engine.hasCaughtUp(io, action)) {
         if (this.#context.scheduler?.shouldPause()) break;
-        if (engine.prepare(io, action)) this.#advance(limit);
-        else if (!engine.hasCaughtUp(io, action)) break;
+        if (engine.hasParse) this.#advance(limit);
+        else if (!engine.prepare(io, action)) break;
       } else if (engine.position > this.#chunkStart) {
         this.#closeChunk();
       } else if (action === "finish") {
@@ -92,13 +93,25 @@ export class Lzma2Encoder implements FilterEncoder<Lzma2Options> {
   }
 
   #advance(limit: number): void {
-    this.#isInNoise &&= this.#engine.skipNoise(literalBitsOf(this.#options));
-    if (this.#isInNoise) this.#writeStored();
-    else this.#engine.encode(limit);
+    const engine = this.#engine;
+    const passedOver = engine.position - this.#chunkStart;
+    const { noiseLeft } = engine;
+    if (this.#isInNoise && noiseLeft > 0 && passedOver + noiseLeft <= MAX_STORED_SIZE) {
+      engine.position += noiseLeft;
+    } else if (this.#isInNoise && passedOver > 0) {
+      this.#writeStored();
+    } else {
+      this.#isInNoise = false;
+      engine.encode(limit);
+    }
   }
 
   #closeChunk(): void {
     const engine = this.#engine;
+    if (this.#isInNoise) {
+      this.#writeStored();
+      return;
+    }
     engine.finishRange();
     const packed = engine.takeOutput();
     const size = engine.position - this.#chunkStart;

@@ -14,6 +14,8 @@ export interface Structure {
   /** The default depth is `baseDepth + (niceLength >> depthShift)`. */
   baseDepth: number;
   depthShift: number;
+  /** How many bytes a landmark stands for: the shortest repeat that a hint finds. */
+  keyLength: number;
   /** Whether whole batches are searched before the parser starts, which another thread can do. Else the parser asks. */
   searchesAhead: boolean;
   /** Whether heads and links are addresses in the window, and not positions in the data. */
@@ -24,9 +26,10 @@ const TREES: Structure = {
   code: 0,
   headSize: 4,
   linkSize: 8,
-  fewerBits: 1,
+  fewerBits: 2,
   baseDepth: 16,
   depthShift: 1,
+  keyLength: 64,
   searchesAhead: true,
   holdsAddresses: true,
 };
@@ -34,9 +37,10 @@ const CHAINS: Structure = {
   code: 1,
   headSize: 4,
   linkSize: 4,
-  fewerBits: 1,
+  fewerBits: 2,
   baseDepth: 4,
   depthShift: 2,
+  keyLength: 24,
   searchesAhead: false,
   holdsAddresses: true,
 };
@@ -47,6 +51,7 @@ const ROWS: Structure = {
   fewerBits: 4,
   baseDepth: 4,
   depthShift: 2,
+  keyLength: 24,
   searchesAhead: false,
   holdsAddresses: false,
 };
@@ -57,6 +62,7 @@ export const MATCH_FINDERS: Record<MatchFinder, { structure: Structure; hashedBy
   hc4: { structure: CHAINS, hashedBytes: 4, constant: MF_HC4 },
   hc5: { structure: CHAINS, hashedBytes: 5 },
   hr5: { structure: ROWS, hashedBytes: 5 },
+  hr6: { structure: ROWS, hashedBytes: 6 },
   bt2: { structure: TREES, hashedBytes: 2, constant: MF_BT2 },
   bt3: { structure: TREES, hashedBytes: 3, constant: MF_BT3 },
   bt4: { structure: TREES, hashedBytes: 4, constant: MF_BT4 },

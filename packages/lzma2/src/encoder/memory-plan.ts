@@ -1,24 +1,32 @@
-import { BATCH_SIZE, OUTPUT_SIZE } from "./kernel.js";
-import type { Structure } from "./match-finders.js";
+import { literalCodersSize } from "../model.js";
+import { GUIDE_LAG, SEGMENT_SIZE } from "./batches.js";
+import { BATCH_SIZE, MODEL_SIZE } from "./kernel.js";
 import type { Search } from "./search.js";
 
 /** Comparisons and hashes read this far past the data. */
 export const WINDOW_PADDING: number = 32;
+/** The most that a stored chunk of LZMA2 holds. Its bytes come from the window. */
+export const MAX_STORED_SIZE: number = 64 << 10;
 
-const MAX_HEAD_BITS = 24;
+const MAX_HEAD_BITS = 23;
+const MAX_LANDMARK_BITS = 21;
 
-/** The sizes of the window and of the match finder's tables, which follow it in the kernel's memory. */
+/** The sizes of the window and of the tables that follow it in the kernel's memory. It travels to workers. */
 export interface MemoryPlan {
+  search: Search;
+  /** The bytes of one set of literal coders. */
+  literalsSize: number;
   /** How many bytes before the next position must stay in the window. */
   history: number;
   windowSize: number;
-  structure: Structure;
-  headBits: number;
+  snapshotSize: number;
+  snapshotCount: number;
+  landmarkBits: number;
   nearBits: number;
+  headBits: number;
   ringSize: number;
-  headsSize: number;
-  nearSize: number;
-  linksSize: number;
+  /** Where each table starts, counted from the end of the window. The snapshots come first. */
+  offsets: { landmarks: number; near: number; heads: number; links: number; end: number };
 }
 
 function roundUp(size: number): number {
@@ -26,36 +34,40 @@ function roundUp(size: number): number {
 }
 
 /** A plan for at most `inputSize` bytes. For anything from a dictionary's worth up, it is the same. */
-export function planMemory(
-  { dictionarySize, hashedBytes, structure, isOptimal }: Search,
-  inputSize: number,
-): MemoryPlan {
-  const { headSize, linkSize, fewerBits } = structure;
+export function planMemory(search: Search, literalBits: number, inputSize: number): MemoryPlan {
+  const { dictionarySize, hashedBytes, structure, isOptimal } = search;
   const isSmall = inputSize < dictionarySize;
   const reach = Math.min(inputSize, dictionarySize);
-  // A chunk that does not shrink is stored from the window.
-  const history = Math.max(reach, OUTPUT_SIZE);
+  const history = Math.max(reach, MAX_STORED_SIZE);
   // Moving the window down takes a pass over all the tables, so it should be rare.
-  const slack = Math.min(Math.max(reach, 2 << 20), 64 << 20);
+  const slack = Math.min(Math.max(reach, 256 << 10), 32 << 20);
   const reachBits = 32 - Math.clz32(Math.max(reach, 256) - 1);
   // A small table is in the cache anyway, so it can be roomier.
-  const hashedBits = Math.max(reachBits, Math.min(reachBits + 2, 18));
-  const headBits = Math.min(hashedBits - fewerBits, hashedBytes * 8, MAX_HEAD_BITS);
+  const hashedBits = Math.max(reachBits, Math.min(reachBits + 3, 18));
+  const headBits = Math.min(hashedBits - structure.fewerBits, hashedBytes * 8, MAX_HEAD_BITS);
+  const landmarkBits = Math.min(reachBits - 4, MAX_LANDMARK_BITS);
   const nearBits = Math.min(reachBits, isOptimal ? 14 : 12);
   const ringSize = roundUp(isSmall ? reach + 1 : reach + BATCH_SIZE);
+  const literalsSize = literalCodersSize(literalBits);
+  const snapshotSize = MODEL_SIZE + literalsSize;
+  const segmentCount = isSmall ? Math.ceil(inputSize / SEGMENT_SIZE) : Infinity;
+  const snapshotCount = structure.searchesAhead ? Math.min(segmentCount, GUIDE_LAG) : 1;
+
+  const landmarks = snapshotCount * snapshotSize;
+  const near = landmarks + 4 * 2 ** landmarkBits;
+  const heads = near + (hashedBytes - 2) * 2 * 2 ** nearBits;
+  const links = heads + structure.headSize * 2 ** headBits;
   return {
+    search,
+    literalsSize,
     history,
     windowSize: roundUp(isSmall ? reach : history + slack),
-    structure,
-    headBits,
+    snapshotSize,
+    snapshotCount,
+    landmarkBits,
     nearBits,
+    headBits,
     ringSize,
-    headsSize: headSize * 2 ** headBits,
-    nearSize: (hashedBytes - 2) * 2 * 2 ** nearBits,
-    linksSize: ringSize * linkSize,
+    offsets: { landmarks, near, heads, links, end: links + ringSize * structure.linkSize },
   };
-}
-
-export function tablesSize({ headsSize, nearSize, linksSize }: MemoryPlan): number {
-  return headsSize + nearSize + linksSize;
 }

@@ -1,20 +1,47 @@
 import { formatSize, LzmaError } from "@xzkit/core";
-import { literalCodersSize } from "../model.js";
-import { PARCEL_SIZE } from "./finder-task.js";
-import { FIXED_MEMORY } from "./kernel.js";
-import { planMemory, tablesSize } from "./memory-plan.js";
-import { REMOTE_FORESIGHT } from "./remote-finder.js";
+import { SEGMENT_SIZE } from "./batches.js";
+import { BATCH_SIZE, FIXED_MEMORY, PACKED_LISTS_SIZE } from "./kernel.js";
+import { type MemoryPlan, planMemory } from "./memory-plan.js";
+import { segmentsUnderWay } from "./remote-parsing.js";
 import type { Search } from "./search.js";
 
 const MAX_DICTIONARY = 1536 << 20;
 const ADDRESS_SPACE = 2 ** 32 - (64 << 10);
 
-/** The most memory that an encoder takes for `inputSize` bytes, on one thread or with the match finder on a second. */
-export function encoderMemory(search: Search, literalBits: number, inputSize: number, threads: number): number {
-  const plan = planMemory(search, inputSize);
-  const perThread = FIXED_MEMORY + plan.windowSize;
-  const secondThread = threads > 1 && search.structure.searchesAhead ? perThread + REMOTE_FORESIGHT * PARCEL_SIZE : 0;
-  return perThread + literalCodersSize(literalBits) + tablesSize(plan) + secondThread;
+/** Less input than this is encoded before a worker has started. A smaller dictionary fills before that much is seen. */
+export const MIN_REMOTE_INPUT: number = 512 << 10;
+/** Beyond this the serial stages leave nothing to gain. */
+const MAX_WORKERS = 16;
+
+/** With trees the calling thread has so little to do that it does not count. */
+export function workersFor({ structure, dictionarySize }: Search, threads: number): number {
+  if (threads < 2 || dictionarySize < MIN_REMOTE_INPUT) return 0;
+  return structure.searchesAhead ? Math.min(threads, MAX_WORKERS) : 1;
+}
+
+/** With workers, every window also holds the segments that are under way. */
+export function planForWorkers(plan: MemoryPlan, workers: number): MemoryPlan {
+  return { ...plan, windowSize: plan.windowSize + segmentsUnderWay(workers) * SEGMENT_SIZE };
+}
+
+/** The most memory that an encoder takes with this many workers, which may be none. */
+export function memoryOf(plan: MemoryPlan, workers: number): number {
+  const { literalsSize, offsets, search } = plan;
+  if (workers === 0) return FIXED_MEMORY + 2 * literalsSize + plan.windowSize + offsets.end;
+  const perThread = FIXED_MEMORY + 2 * literalsSize + planForWorkers(plan, workers).windowSize;
+  const lists = search.structure.searchesAhead ? (1.25 * PACKED_LISTS_SIZE) / BATCH_SIZE : 0;
+  // A position makes at most eight bytes of sequences, and each worker gets a copy of it.
+  const underWay = segmentsUnderWay(workers) * SEGMENT_SIZE * (lists + 8 + workers);
+  return perThread + offsets.near + workers * (perThread + offsets.end + PACKED_LISTS_SIZE) + underWay;
+}
+
+export function encoderMemory(search: Search, literalBits: number, threads: number): number {
+  return memoryOf(planMemory(search, literalBits, Infinity), workersFor(search, threads));
+}
+
+/** Whether a worker's kernel could hold its part. */
+export function fitsWorker(plan: MemoryPlan, workers: number): boolean {
+  return memoryOf(planForWorkers(plan, workers), 0) + PACKED_LISTS_SIZE <= ADDRESS_SPACE;
 }
 
 export function checkDictionary({ dictionarySize }: Search): void {
@@ -24,7 +51,8 @@ export function checkDictionary({ dictionarySize }: Search): void {
 
 /** Throws once the input has grown so far that its tables no longer fit the kernel's memory. */
 export function checkFits(search: Search, literalBits: number, inputSize: number): void {
-  const fits = (sized: Search, size: number): boolean => encoderMemory(sized, literalBits, size, 1) <= ADDRESS_SPACE;
+  const fits = (sized: Search, size: number): boolean =>
+    memoryOf(planMemory(sized, literalBits, size), 0) <= ADDRESS_SPACE;
   if (fits(search, inputSize)) return;
   let mebibytes = MAX_DICTIONARY >> 20;
   while (!fits({ ...search, dictionarySize: mebibytes << 20 }, Infinity)) mebibytes--;

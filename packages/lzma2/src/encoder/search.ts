@@ -11,9 +11,14 @@ export interface Search {
   hashedBytes: number;
   niceLength: number;
   depth: number;
+  /** The optimal parser passes over a position if the next costs less than this much more, in sixteenths of a bit. */
+  haste: number;
 }
 
-type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number];
+type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number, haste?: number];
+
+/** No position is so much dearer than the next. */
+const NO_HASTE = -1_000_000;
 
 const STRONG: Effort = ["normal", "bt5", 64, 0];
 const EXTREME: Effort = ["normal", "bt4", 273, 512];
@@ -22,13 +27,16 @@ const EFFORTS: readonly Effort[] = [
   ["fast", "hr5", 128, 8],
   ["fast", "hc5", 273, 16],
   ["fast", "hc5", 273, 32],
-  ["normal", "bt5", 16, 0],
-  ["normal", "bt5", 32, 0],
+  ["normal", "hr6", 64, 8, 8],
+  ["normal", "bt5", 48, 16, 12],
+  ["normal", "bt5", 64, 32, 1],
 ];
 
 export function searchOf(options: Lzma2Options): Search {
   const { level, extreme } = presetOf(options);
-  const [mode, presetFinder, presetNice, presetDepth] = extreme ? EXTREME : (EFFORTS[level] ?? STRONG);
+  const [mode, presetFinder, presetNice, presetDepth, haste = NO_HASTE] = extreme
+    ? EXTREME
+    : (EFFORTS[level] ?? STRONG);
   // The schema has turned a number into its name.
   const finder = (options.mf ?? presetFinder) as MatchFinder;
   const { structure, hashedBytes } = MATCH_FINDERS[finder];
@@ -40,7 +48,14 @@ export function searchOf(options: Lzma2Options): Search {
     finder,
     structure,
     hashedBytes,
+    haste,
     niceLength,
     depth: (options.depth ?? presetDepth) || automaticDepth,
   };
+}
+
+/** The nearest thing to a search by trees that chains can do. They must try more candidates to find the same. */
+export function withChains(search: Search): Search {
+  const { structure } = MATCH_FINDERS.hc4;
+  return { ...search, structure, hashedBytes: Math.min(search.hashedBytes, 5), depth: Math.min(2 * search.depth, 512) };
 }

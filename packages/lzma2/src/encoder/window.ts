@@ -1,5 +1,9 @@
+import type { Steps } from "@xzkit/core";
 import type { EncoderKernel } from "./kernel.js";
 import { WINDOW_PADDING } from "./memory-plan.js";
+
+/** So much memory is moved, cleared or rewritten in one step, which takes a millisecond or so. */
+export const STEP_SIZE: number = 2 << 20;
 
 /** The encoder's input in the kernel's memory. Positions count from the start of the data, addresses from that memory's. */
 export class Window {
@@ -12,13 +16,16 @@ export class Window {
   readonly #kernel: EncoderKernel;
   #firstPosition = 0;
 
-  constructor(kernel: EncoderKernel, address: number, capacity: number) {
+  /** It follows the coder's literal coders and the guide's. */
+  constructor(kernel: EncoderKernel, literalsSize: number, capacity: number) {
     this.#kernel = kernel;
-    this.start = address + 64;
+    this.start = kernel.exports.literalsAddress() + 2 * literalsSize + 64;
     this.capacity = capacity;
     kernel.reserve(this.start + WINDOW_PADDING);
     // The first literal's context is a zero byte.
     kernel.bytes[this.start - 1] = 0;
+    kernel.exports.setLiteralsSize(literalsSize);
+    kernel.exports.setWindow(this.start);
   }
 
   get room(): number {
@@ -55,10 +62,14 @@ export class Window {
   }
 
   /** Drops bytes before `position`, and returns how far the rest moved down. */
-  dropBefore(position: number): number {
+  *dropBefore(position: number): Steps<number> {
     // Addresses keep the low four bits of their positions.
     const shift = Math.floor((position - this.#firstPosition) / 16) * 16;
-    this.#kernel.bytes.copyWithin(this.start, this.start + shift, this.addressOf(this.end) + WINDOW_PADDING);
+    const end = this.addressOf(this.end) + WINDOW_PADDING;
+    for (let from = this.start + shift; from < end; from += STEP_SIZE) {
+      this.#kernel.bytes.copyWithin(from - shift, from, Math.min(from + STEP_SIZE, end));
+      yield;
+    }
     this.#firstPosition += shift;
     return shift;
   }

@@ -1,0 +1,57 @@
+// What a parser hands to the coder. A sequence is a run of literals and then a match, which the last one lacks. It has
+// the match's real distance, since the coder's last four distances may not be the parser's.
+import { REPS, repOf } from "./context";
+import { GUIDE_CONTEXT, SEQUENCE_SIZE, SEQUENCES } from "./layout";
+
+/** @unmanaged */
+class Sequence {
+  distance: u32;
+  literalCount: u16;
+  /** The match's length times eight, plus the parser's choice, which is `REPS` for any new distance. */
+  match: u16;
+}
+
+/** @inline */
+export function sequenceAt(address: usize): Sequence {
+  return changetype<Sequence>(address);
+}
+
+/** The address of the next byte to parse. */
+export let position: usize = 0;
+/** How many bytes of the batch the matches cover. */
+export let matchedSize: u32 = 0;
+let literalsStart: usize = 0;
+let next: usize = 0;
+
+export function startSequences(start: usize): void {
+  position = literalsStart = start;
+  matchedSize = 0;
+  next = SEQUENCES;
+}
+
+/** @inline */
+export function addLiterals(count: u32): void {
+  position += count;
+}
+
+/** How many literals have come since the last match. @inline */
+export function pendingLiterals(): u32 {
+  return position - literalsStart;
+}
+
+/** Adds the match at the distance that the guide's context now has in front. @inline */
+export function addMatch(choice: u32, length: u32): void {
+  const sequence = sequenceAt(next);
+  sequence.distance = repOf(GUIDE_CONTEXT, 0);
+  sequence.literalCount = <u16>(position - literalsStart);
+  sequence.match = <u16>((length << 3) | min<u32>(choice, REPS));
+  next += SEQUENCE_SIZE;
+  matchedSize += length;
+  literalsStart = position += length;
+}
+
+/** Returns the size of all the sequences. */
+export function endSequences(): usize {
+  addMatch(0, 0);
+  return next - SEQUENCES;
+}
