@@ -5,7 +5,7 @@ export const USAGE: string = `Usage: npm run bench -- [options] [section...]
 
 Sections (all by default): ${[...SECTIONS.keys()].join(" ")}
 
-  --write         put the latest figures of every section into docs/performance.md, and draw the chart
+  --write         put the latest figures of its sections into docs/performance.md, and draw the chart
   --saved         measure nothing; with --write, publish the figures of earlier runs
   --only-xz       leave out 7-Zip and the npm peers
   --truncate MB   a trial on the start of each file, whose figures are not kept`;

@@ -98,17 +98,19 @@ export interface DecoderSetup {
   input?: string;
   /** Set to decode by `decompressChunks`, and not in one call. */
   inChunks?: boolean;
+  /** How often one process decodes the file. The peak of memory is that of one call only if this is 1. */
+  repeats?: number;
 }
 
 export function libraryDecoder(library: LibraryName, setup: DecoderSetup = {}): Contender {
-  const { settings = {}, cores = "one core", inChunks } = setup;
+  const { settings = {}, cores = "one core", inChunks, repeats = 3 } = setup;
   const format = library === "xzkit" || library === "release" ? "xz" : PEERS[library].format;
   const task = inChunks ? "decode-chunks" : "decode";
   return {
     name: inChunks ? `${library}, streaming` : library,
     measure(sample, output) {
       const input = setup.input ?? referenceFile(sample, format);
-      const { times, peak } = runProbe({ task, library, settings, input, output, repeats: 3 }, cores);
+      const { times, peak } = runProbe({ task, library, settings, input, output, repeats }, cores);
       verifyRestored(library, sample, output);
       return { seconds: Math.min(...times), peak, size: statSync(input).size };
     },

@@ -6,7 +6,7 @@ import type { Target } from "./report/findings.js";
 import { renderFindings, targetTable } from "./report/markdown.js";
 import { describeMachine, loadResults, saveResult } from "./report/results.js";
 import { buildProbe } from "./run-probe.js";
-import { SECTIONS } from "./sections/all.js";
+import { PUBLISHED, SECTIONS } from "./sections/all.js";
 import { Workbench } from "./workbench.js";
 
 function complain(error: unknown, subject: string): void {
@@ -25,6 +25,7 @@ function measure({ sections, onlyXz, sizeLimit }: Arguments): void {
     try {
       const findings = section(bench);
       console.log(`${renderFindings(findings)}\n`);
+      if (findings.targets.length > 0) console.log(`${targetTable(findings.targets)}\n`);
       targets.push(...findings.targets);
       if (sizeLimit === Infinity) saveResult(name, { ...findings, machine });
     } catch (error) {
@@ -45,7 +46,7 @@ function main(args: Arguments): void {
   if (args.sections.length > 0) measure(args);
   if (!args.write) return;
   if (process.exitCode) throw new Error("The docs are unchanged, because a section failed");
-  writeDocs(docsFolder, loadResults(), [...SECTIONS.keys()]);
+  writeDocs(docsFolder, loadResults(), PUBLISHED);
 }
 
 try {

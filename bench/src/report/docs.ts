@@ -42,7 +42,7 @@ export function writeDocs(folder: string, results: Results, order: readonly stri
   if (!order.some((name) => name in results)) throw new Error("Nothing has been measured yet");
   const path = join(folder, "performance.md");
   const page = existsSync(path) ? readFileSync(path, "utf8") : "# Performance";
-  const points = order.flatMap((name) => results[name]?.points ?? []);
+  const points = Object.values(results).flatMap((section) => section.points ?? []);
   mkdirSync(folder, { recursive: true });
   writeFileSync(path, replaceMarked(page, renderResults(results, order, points.length > 0)));
   if (points.length > 0) writeFileSync(join(folder, CHART), drawChart(points));

@@ -15,6 +15,5 @@ export function targetTable(targets: readonly Target[]): string {
 }
 
 export function renderFindings(findings: Findings): string {
-  const targets = findings.targets.length > 0 ? [targetTable(findings.targets)] : [];
-  return [`### ${findings.title}`, findings.method, table(findings.table), ...targets].join("\n\n");
+  return [`### ${findings.title}`, findings.method, table(findings.table)].join("\n\n");
 }

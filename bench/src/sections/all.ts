@@ -18,7 +18,7 @@ import { oneBlock, parallelBlocks } from "./threads.js";
 
 type Section = (bench: Workbench) => Findings;
 
-/** Every section by its name, in the order of running and of the docs. */
+/** Every section by its name, in the order of running. */
 export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["decode", decode],
   ...PLANS.map((plan): [string, Section] => [`preset-${plan.preset}`, (bench) => encodeAtPreset(bench, plan)]),
@@ -38,3 +38,17 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["archives", archives],
   ["archive-processes", archiveProcesses],
 ]);
+
+/** The sections that help to choose a library, in the order of the docs. The others watch over targets. */
+export const PUBLISHED: readonly string[] = [
+  "decode",
+  "cold",
+  "parts",
+  "preset-1",
+  "preset-6",
+  "smallest",
+  "one-block",
+  "codecs",
+  "load",
+  "archive-processes",
+];

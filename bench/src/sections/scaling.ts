@@ -25,7 +25,7 @@ function costsOf(bench: Workbench, corpus: Buffer, copies: number): Record<strin
 
   const whole = bench.sample("copies", Buffer.alloc(size, corpus));
   const encoding = libraryEncoder("xzkit", { preset: PRESET }, "one core").measure(whole, output);
-  const decoding = libraryDecoder("xzkit", { input: output }).measure(whole, bench.scratch("output"));
+  const decoding = libraryDecoder("xzkit", { input: output, repeats: 1 }).measure(whole, bench.scratch("output"));
   return {
     ...streams,
     compressSync: { seconds: encoding.seconds, peak: Number(encoding.peak) },
