@@ -1,6 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 const SLOW = "**/*.slow.test.ts";
+const INSTALL = "test/*.install.test.ts";
 const RUNTIMES = "test/runtimes";
 
 export default defineConfig({
@@ -13,7 +14,7 @@ export default defineConfig({
         test: {
           name: "quick",
           include: ["{packages/*/,}test/**/*.test.ts"],
-          exclude: [SLOW, `${RUNTIMES}/**`],
+          exclude: [SLOW, INSTALL, `${RUNTIMES}/**`],
           isolate: false,
           setupFiles: "test/support/fresh-modules.ts",
           testTimeout: 60_000,
@@ -23,6 +24,7 @@ export default defineConfig({
         extends: true,
         test: { name: "slow", include: [SLOW], testTimeout: 1_200_000, hookTimeout: 600_000 },
       },
+      { extends: true, test: { name: "install", include: [INSTALL], testTimeout: 1_200_000 } },
       {
         extends: true,
         test: {
