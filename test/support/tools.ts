@@ -10,7 +10,14 @@ export function available(what, isThere) {
   return isThere;
 }
 
-const PROBES = { xz: ["--version"], "7zz": ["i"], python3: ["-c", "import lzma"], lzip: ["--version"], bzip2: ["-h"] };
+const PROBES = {
+  xz: ["--version"],
+  "7zz": ["i"],
+  python3: ["-c", "import lzma"],
+  lzip: ["--version"],
+  bzip2: ["-h"],
+  unzip: ["-v"],
+};
 const probed = new Map();
 
 /** Whether the reference tools are installed. Use as `describe.skipIf(!has("xz"))`. */

@@ -8,8 +8,8 @@ import { asOnDisk, reparseTarget } from "./on-disk.js";
 
 export const isNamed = ({ isAnti }: SevenZipEntry): boolean => !isAnti;
 
-/** The 7z format, as a plug-in. Its entries have the names, types and modes that 7-Zip would give them on disk. */
-export const sevenZipFormat: ArchiveFormat<SevenZipEntry> = {
+/** The half of the format that reads. */
+export const sevenZipReader: ArchiveFormat<SevenZipEntry> = {
   name: "7z",
   suffixes: [".7z"],
   detect: (head) => startsWith(head, SIGNATURE) === true,

@@ -26,12 +26,18 @@ const METHOD_NAMES: Readonly<Record<number, string>> = {
 };
 const BZIP2 = 12;
 /** PKWARE's two kinds of encryption have no numbers among the methods, so they have a table of their own. */
-export const ZIP_CRYPTO: MethodCall = { format: "zip-cipher", id: 0n, name: "ZipCrypto" };
-const STRONG_ENCRYPTION: MethodCall = { format: "zip-cipher", id: 1n, name: "strong encryption" };
+export const ZIP_CRYPTO: MethodCall = { format: "zip-cipher", id: 0n, name: "ZipCrypto", isCipher: true };
+const STRONG_ENCRYPTION: MethodCall = { format: "zip-cipher", id: 1n, name: "strong encryption", isCipher: true };
 const ZIP_CRYPTO_OVERHEAD = 12;
 
 export function methodCallOf(method: number): MethodCall {
-  return { format: "zip", id: BigInt(method), name: METHOD_NAMES[method], isConcatenated: method === BZIP2 };
+  return {
+    format: "zip",
+    id: BigInt(method),
+    name: METHOD_NAMES[method],
+    isConcatenated: method === BZIP2,
+    isCipher: method === AES_METHOD,
+  };
 }
 
 /** The salt, two bytes that check the password, and ten that authenticate the data. */

@@ -15,6 +15,8 @@ export interface DirectoryPlace {
   /** What to add to the offsets that it states. It is not 0 if something was put before a finished archive. */
   readonly shift: number;
   readonly isSplit: boolean;
+  /** The archive's comment. */
+  readonly comment?: Uint8Array;
 }
 
 /** What an end record states, and where the directory ends by its own place. */
@@ -71,7 +73,9 @@ export async function findDirectory(input: RandomInput): Promise<DirectoryPlace 
     for (let at = searched - start - 1; at >= 0; at--) {
       if (!isRecord(view, at, END)) continue;
       const place = await placeBy(input, viewOf(tail.subarray(at)), start + at);
-      if (place) return place;
+      const commentAt = at + END.size;
+      if (place)
+        return { ...place, comment: tail.subarray(commentAt, commentAt + view.getUint16(commentAt - 2, true)) };
     }
     searched = start;
   }

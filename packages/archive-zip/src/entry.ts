@@ -22,14 +22,14 @@ export interface ZipEntry extends ArchiveEntry {
 const DOS_HOSTS = [0, 6, 10, 11, 14];
 /** Unix and macOS. */
 const UNIX_HOSTS = [3, 19];
-const READ_ONLY = 0x1;
-const DIRECTORY = 0x10;
+export const READ_ONLY = 0x1;
+export const DIRECTORY = 0x10;
 /** 7-Zip sets this where the high half has a Unix mode, whatever the host. */
 const HAS_UNIX_MODE = 0x8000;
 /** By the top four bits of `st_mode`. Data from a pipe has that pipe's mode, and is a file all the same. */
 const UNIX_TYPES: Record<number, EntryType> = { 4: "directory", 10: "symlink" };
 /** From 1601, where Windows counts from, to 1970. */
-const EPOCH_MILLISECONDS = 11_644_473_600_000;
+export const EPOCH_MILLISECONDS = 11_644_473_600_000;
 /** The upper half of code page 437, which `TextDecoder` lacks. */
 const CP437 =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";

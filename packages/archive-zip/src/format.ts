@@ -10,19 +10,15 @@ import { LzmaError, viewOf } from "@xzkit/core";
 import { contentOf, overlap } from "./content.js";
 import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit } from "./end-record.js";
 import { entryOf, type ZipEntry } from "./entry.js";
-import { type Header, readHeader } from "./header.js";
+import { type Header, type Headers, readHeader } from "./header.js";
 import { CENTRAL_HEADER, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
+import { writeArchive } from "./write/archive.js";
+import type { ZipIndex } from "./write/kept-entries.js";
 
 /** How many entries are read between looks at the clock. */
 const BATCH = 256;
 /** The first bytes of an archive with entries, of one without, and of one that was or might have been split. */
 const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00"];
-
-/** Each entry's header, as a function that reads it, and where the last entry's data must end. */
-interface Headers {
-  readonly readers: (() => Header)[];
-  readonly end: number;
-}
 
 async function centralHeaders(input: RandomInput, place: DirectoryPlace, context: ReadContext): Promise<Headers> {
   if (place.isSplit) throw refuseSplit();
@@ -46,15 +42,12 @@ async function centralHeaders(input: RandomInput, place: DirectoryPlace, context
   }
   if (readers.length < place.count)
     throw damagedZip(`its directory has ${readers.length} of its ${place.count} entries`);
-  return { readers, end: place.offset };
+  return { readers, end: place.offset, comment: place.comment };
 }
 
 /** Entries that share their data are how a small archive claims terabytes. */
-async function indexOf(
-  input: RandomInput,
-  { readers, end }: Headers,
-  context: ReadContext,
-): Promise<ArchiveIndex<ZipEntry>> {
+async function indexOf(input: RandomInput, headers: Headers, context: ReadContext): Promise<ZipIndex> {
+  const { readers, end } = headers;
   const entries: ZipEntry[] = [];
   const offsets: number[] = [];
   for (const read of readers) {
@@ -73,7 +66,7 @@ async function indexOf(
     contents[index] = contentOf(input, entry, readers[index] as () => Header, limit);
     limit = offset;
   }
-  return { entries, contents };
+  return { entries, contents, headers };
 }
 
 async function readIndex(input: RandomInput, context: ReadContext): Promise<ArchiveIndex<ZipEntry>> {
@@ -101,11 +94,15 @@ async function search(input: RandomInput): Promise<number | undefined> {
   );
 }
 
-/** The ZIP format, as a plug-in. It only reads. */
+/** The ZIP format, as a plug-in. */
 export const zipFormat: ArchiveFormat<ZipEntry> = {
   name: "zip",
   suffixes: [".zip", ".zipx", ".jar"],
   detect: (head) => STARTS.includes(String.fromCharCode(...head.subarray(0, 4))),
   search,
   readIndex,
+  write: writeArchive,
+  writeOptions: ["password", "method"],
+  entryTypes: ["file", "directory", "symlink"],
+  canUpdate: true,
 };

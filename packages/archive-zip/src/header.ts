@@ -1,10 +1,12 @@
-import { viewOf } from "@xzkit/core";
+import { NO_BYTES, viewOf } from "@xzkit/core";
 import { CENTRAL_HEADER, damagedZip, Extra, IN_ZIP64, LOCAL_HEADER, uint64 } from "./records.js";
 
 /** What a central or a local header says of an entry. */
 export interface Header {
   /** The system that the attributes are of. */
   readonly host: number;
+  /** The version of the format that a reader needs. */
+  readonly version: number;
   readonly flags: number;
   readonly method: number;
   /** The date in the high half, and the time in the low. */
@@ -17,6 +19,7 @@ export interface Header {
   readonly offset: number;
   readonly name: Uint8Array;
   readonly extras: ReadonlyMap<number, Uint8Array>;
+  readonly comment: Uint8Array;
 }
 
 const NO_EXTRAS: Header["extras"] = /* @__PURE__ */ new Map();
@@ -65,6 +68,7 @@ export function readHeader(bytes: Uint8Array, view: DataView, at: number, localO
   const [size = 0, packedSize = 0, offset = 0] = widened(stated, extras.get(Extra.zip64));
   return {
     host: isCentral ? view.getUint8(at + 5) : 0,
+    version: view.getUint16(common - 2, true),
     flags: view.getUint16(common, true),
     method: view.getUint16(common + 2, true),
     dosTime: view.getUint32(common + 4, true),
@@ -75,5 +79,15 @@ export function readHeader(bytes: Uint8Array, view: DataView, at: number, localO
     offset,
     name: bytes.subarray(nameAt, extrasAt),
     extras,
+    comment: end > commentAt ? bytes.subarray(commentAt, end) : NO_BYTES,
   };
+}
+
+/** The central directory, as far as it has been read. */
+export interface Headers {
+  /** Each entry's header, as a function that reads it. */
+  readonly readers: (() => Header)[];
+  /** Where the last entry's data must end. */
+  readonly end: number;
+  readonly comment: Uint8Array | undefined;
 }

@@ -3,11 +3,18 @@ import { LzmaError } from "@xzkit/core";
 /** The signature of each record, and the size of its fixed part. */
 export const LOCAL_HEADER = { signature: 0x0403_4b50, size: 30 };
 export const CENTRAL_HEADER = { signature: 0x0201_4b50, size: 46 };
+export const DESCRIPTOR = { signature: 0x0807_4b50, size: 16 };
 export const END = { signature: 0x0605_4b50, size: 22 };
 export const ZIP64_END = { signature: 0x0606_4b50, size: 56 };
 export const ZIP64_LOCATOR = { signature: 0x0706_4b50, size: 20 };
 
-export const Flag = { encrypted: 0x1, hasDescriptor: 0x8, stronglyEncrypted: 0x40, utf8: 0x800 } as const;
+export const Flag = {
+  encrypted: 0x1,
+  lzmaHasEndMarker: 0x2,
+  hasDescriptor: 0x8,
+  stronglyEncrypted: 0x40,
+  utf8: 0x800,
+} as const;
 
 /** The IDs of the extra fields that are read. */
 export const Extra = {

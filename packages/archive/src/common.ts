@@ -19,7 +19,9 @@ export type {
   ReadOptions,
   WriteOptions,
 } from "./contract/options.js";
+export type { ArchiveOutput, PackOptions, SolidLimits } from "./contract/pack-options.js";
 export type { CreatedArchive } from "./portable.js";
+export type { ChangeOptions } from "./writing/update.js";
 export type { EntryInput } from "./writing/entry-input.js";
 
 // For authors of formats and methods.
@@ -37,7 +39,7 @@ export {
 export type { ByteReader } from "./bytes/byte-reader.js";
 export { decodeName, encodeName, utf8Text } from "./bytes/names.js";
 export type { Block, Coding, Content, MethodCall, PackedData } from "./contract/block.js";
-export type { RandomInput, ReadContext } from "./contract/context.js";
+export type { MethodContext, RandomInput, ReadContext } from "./contract/context.js";
 export {
   ARCHIVE_FORMATS,
   type ArchiveFormat,
@@ -45,6 +47,7 @@ export {
   defineArchiveFormat,
   type Member,
   type PackedEntry,
+  type PreviousArchive,
   registerArchiveFormat,
   type StoredEntry,
   type WriteContext,
@@ -54,6 +57,8 @@ export {
   METHODS,
   type Method,
   type MethodDecoder,
+  type MethodEncoder,
+  type EncoderRequest,
   type MethodRequest,
   registerMethod,
 } from "./contract/method.js";
@@ -63,6 +68,11 @@ export { readContent } from "./decoding/content-reader.js";
 export { crcOf } from "./decoding/crc.js";
 export { throughLibrary } from "./decoding/library.js";
 export { damagedData } from "./decoding/faults.js";
+export { type EntryCompression, chooseCompression, dictionarySizeOf, fittedTo } from "./encoding/compressor.js";
+export { memberContent, peekChunks, withCrc } from "./encoding/member-content.js";
+export { methodEncoder, methodIdOf } from "./encoding/methods.js";
+export { packParts } from "./encoding/pack-parts.js";
+export type { PackedPart, Packing, PartToPack } from "./encoding/part.js";
 
 // Plumbing between xzkit's own packages. Each is marked as internal, and so is left out of the reference.
 export { chunksOf, chunksOfStream, isByteStream, type SizedChunks } from "./bytes/streams.js";

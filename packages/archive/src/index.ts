@@ -6,4 +6,11 @@
  */
 export * from "./common.js";
 export type { ArchiveSource } from "./input/input.js";
-export { type CreateOptions, createArchive, listArchive, openArchive } from "./portable.js";
+export {
+  type CreateOptions,
+  createArchive,
+  listArchive,
+  openArchive,
+  type UpdateOptions,
+  updateArchive,
+} from "./portable.js";

@@ -1,6 +1,8 @@
 import {
   type Archive,
   type ArchiveEntry,
+  type ArchiveOutput,
+  type ArchiveResult,
   type ArchiveSource,
   type CreatedArchive,
   type CreateOptions,
@@ -9,11 +11,14 @@ import {
   listArchive as list,
   type OpenOptions,
   openArchive as open,
+  type PackedEntry,
+  type UpdateOptions,
+  updateArchive as update,
   withPlugins,
 } from "@xzkit/archive";
 import { archivePlugins } from "./archive-plugins.js";
 
-export type { ArchiveSource, CreateOptions } from "@xzkit/archive";
+export type { ArchiveSource, CreateOptions, UpdateOptions } from "@xzkit/archive";
 export * from "./archive-common.js";
 
 /**
@@ -29,7 +34,18 @@ export function listArchive(source: ArchiveSource, options: ListOptions = {}): P
   return list(source, withPlugins(options, archivePlugins));
 }
 
+/** Packs entries into a stream. */
+export function createArchive(options: CreateOptions & { output: ArchiveOutput }): Promise<ArchiveResult<PackedEntry>>;
 /** Packs entries into an archive in memory. */
-export function createArchive(options: CreateOptions): Promise<CreatedArchive> {
+export function createArchive(options: CreateOptions): Promise<CreatedArchive>;
+export function createArchive(options: CreateOptions): Promise<ArchiveResult<PackedEntry>> {
   return create(withPlugins(options, archivePlugins));
+}
+
+/** Gives a stream a 7z or ZIP archive with entries added, replaced and deleted. What is untouched is copied as it is. */
+export function updateArchive(options: UpdateOptions & { output: ArchiveOutput }): Promise<ArchiveResult<PackedEntry>>;
+/** The same, into memory. */
+export function updateArchive(options: UpdateOptions): Promise<CreatedArchive>;
+export function updateArchive(options: UpdateOptions): Promise<ArchiveResult<PackedEntry>> {
+  return update(withPlugins(options, archivePlugins));
 }

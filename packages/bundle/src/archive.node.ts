@@ -19,6 +19,8 @@ import {
   type OpenOptions,
   openArchive as open,
   type PackedEntry,
+  type UpdateOptions,
+  updateArchive as update,
   withPlugins,
 } from "@xzkit/archive/node";
 import { archivePlugins } from "./archive-plugins.node.js";
@@ -29,7 +31,9 @@ export type {
   CreateOptions,
   ExtractArchiveOptions,
   ExtractOptions,
+  NodeWritable,
   RenamedPath,
+  UpdateOptions,
 } from "@xzkit/archive/node";
 export { DamagedArchiveError, extractEntries } from "@xzkit/archive/node";
 export * from "./archive-common.js";
@@ -58,10 +62,25 @@ export function extractArchive(
   return extract(source, withPlugins(options, archivePlugins));
 }
 
+/** Packs files and entries into a stream. */
+export function createArchive(options: CreateOptions & { output: object }): Promise<ArchiveResult<PackedEntry>>;
 /** Packs files and entries into a file, in the format of its suffix. An older one is replaced only by a complete one. */
 export function createArchive(options: CreateOptions & { file: string | URL }): Promise<ArchiveResult<PackedEntry>>;
 /** Packs files and entries into an archive in memory. */
 export function createArchive(options: CreateOptions): Promise<CreatedArchive>;
 export function createArchive(options: CreateOptions): Promise<ArchiveResult<PackedEntry>> {
   return create(withPlugins(options, archivePlugins));
+}
+
+/**
+ * Adds, replaces and deletes entries of a 7z or ZIP archive. What is untouched is copied as it is, and the old archive
+ * stays whole until the new one is complete.
+ */
+export function updateArchive(
+  options: UpdateOptions & ({ file: string | URL } | { output: object }),
+): Promise<ArchiveResult<PackedEntry>>;
+/** The same, from `source` into memory. */
+export function updateArchive(options: UpdateOptions): Promise<CreatedArchive>;
+export function updateArchive(options: UpdateOptions): Promise<ArchiveResult<PackedEntry>> {
+  return update(withPlugins(options, archivePlugins));
 }

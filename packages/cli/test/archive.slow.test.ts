@@ -26,7 +26,7 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "python
     expect(archive("list a.tar.xz").lines).toEqual(LISTING);
     expect(archive("create a.tar.xz --overwrite -C src --exclude sub/é.txt --follow sub link")).toMatchObject(SUCCESS);
     expect(Buffer.from(tool("tar -tf a.tar.xz; tar -xOf a.tar.xz link")).toString()).toBe("sub/\nlink\nalpha");
-    expect(archive("create a.7z src")).toMatchObject(failure(/only \.tar\.xz/));
+    expect(archive("create a.rar src")).toMatchObject(failure(/only \.tar\.xz/));
     expect(archive("create -0e a.tar.lz src/a.txt -v")).toMatchObject({ status: 0, stderr: "src/a.txt\n" });
     expect(Buffer.from(tool("xz -dc -Flzip a.tar.lz | tar -xO")).toString()).toBe("alpha");
     expect(names()).toEqual(["a.tar.lz", "a.tar.xz", "out", "src"]);

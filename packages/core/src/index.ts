@@ -143,6 +143,7 @@ export { runJob } from "./drivers/job.js";
 export { runToEnd } from "./drivers/run.js";
 export type { Caller, Port, Services, WorkerHandle, WorkerPool, WorkerService } from "./registry/services.js";
 export type { SentError } from "./base/errors.js";
+export { type EncodeStreamRequest, encodeStreamTask } from "./calls/encode-task.js";
 export { callTasks } from "./calls/tasks.js";
 export { GatheredInput } from "./threads/gathered-input.js";
 export { gatheringMemusage, threadMemusage, workersWithin } from "./threads/job-memory.js";

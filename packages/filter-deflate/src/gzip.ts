@@ -5,11 +5,17 @@ import {
   type Container,
   type ContainerDecoder,
   type DecoderSettings,
+  type EncoderSettings,
   FieldReader,
   LzmaError,
   NO_BYTES,
+  optionError,
+  parsePreset,
+  refuseChecksAndBlocks,
   startsWith,
 } from "@xzkit/core";
+import { createDeflater } from "./deflater.js";
+import { deflateFilter, levelOf } from "./filter.js";
 import { createInflater } from "./inflater.js";
 
 /** With the only method that there is. */
@@ -46,9 +52,25 @@ class GzipDecoder implements ContainerDecoder {
   }
 }
 
-/** The .gz format, named `"gzip"`: one or more members in a row. It only decodes, and always verifies the CRCs. */
+function createEncoder(settings: EncoderSettings): Coder {
+  refuseChecksAndBlocks("gzip", settings);
+  const [link, surplus] = settings.chain;
+  if (link?.filter.id !== deflateFilter.id || surplus)
+    throw optionError("filters", "the gzip format holds only deflate");
+  const member = createDeflater("gzip", levelOf(link.options), settings);
+  return {
+    code(io, action) {
+      if (action === "run" || action === "finish") return member.code(io, action);
+      throw new LzmaError("UNSUPPORTED", "The gzip format cannot be flushed");
+    },
+  };
+}
+
+/** The .gz format, named `"gzip"`: one or more members in a row. It always verifies the CRCs. Writing needs the filter `deflate`. */
 export const gzipContainer: Container = {
   name: "gzip",
   detect: (head, isAll) => startsWith(head, MAGIC) ?? (isAll || undefined),
+  presetChain: (preset) => [{ id: deflateFilter.id, level: Math.max(1, parsePreset(preset)?.level ?? 0) }],
+  encoder: { create: createEncoder },
   decoder: { create: (settings) => new GzipDecoder(settings) },
 };

@@ -1,4 +1,4 @@
-import type { ReadContext } from "@xzkit/archive";
+import type { MethodContext } from "@xzkit/archive";
 import { concatBytes, LzmaError, viewOf } from "@xzkit/core";
 import { importKey, requireWebCrypto } from "./cbc.js";
 import { type AesProperties, UNHASHED } from "./properties.js";
@@ -11,7 +11,7 @@ const BATCH_SIZE = 128 << 10;
 const MAX_WHOLE_SIZE = 48 << 20;
 
 /** By archive, and then by power and salt. All blocks of an archive usually share one key. */
-const keys = /* @__PURE__ */ new WeakMap<ReadContext, Map<string, Promise<CryptoKey>>>();
+const keys = /* @__PURE__ */ new WeakMap<MethodContext, Map<string, Promise<CryptoKey>>>();
 
 function utf16(text: string): Uint8Array {
   const bytes = new Uint8Array(2 * text.length);
@@ -20,7 +20,7 @@ function utf16(text: string): Uint8Array {
 }
 
 /** The secret followed by a 64-bit counter, for each value of the counter. The batches share one buffer. */
-async function* roundsOf(secret: Uint8Array, rounds: number, context: ReadContext): AsyncGenerator<Uint8Array, void> {
+async function* roundsOf(secret: Uint8Array, rounds: number, context: MethodContext): AsyncGenerator<Uint8Array, void> {
   const stride = secret.length + COUNTER_SIZE;
   const batch = new Uint8Array(Math.ceil(BATCH_SIZE / stride) * stride);
   const view = viewOf(batch);
@@ -34,7 +34,7 @@ async function* roundsOf(secret: Uint8Array, rounds: number, context: ReadContex
 }
 
 /** One SHA-256 of all the rounds. */
-async function hashed(secret: Uint8Array, rounds: number, context: ReadContext): Promise<Uint8Array> {
+async function hashed(secret: Uint8Array, rounds: number, context: MethodContext): Promise<Uint8Array> {
   const size = rounds * (secret.length + COUNTER_SIZE);
   if (size <= MAX_WHOLE_SIZE) {
     const whole = new Uint8Array(size);
@@ -55,7 +55,7 @@ async function hashed(secret: Uint8Array, rounds: number, context: ReadContext):
   return hasher.digest();
 }
 
-async function derive({ power, salt }: AesProperties, context: ReadContext): Promise<CryptoKey> {
+async function derive({ power, salt }: AesProperties, context: MethodContext): Promise<CryptoKey> {
   requireWebCrypto();
   const secret = concatBytes([salt, utf16(await context.password())]);
   const key = new Uint8Array(KEY_SIZE);
@@ -63,7 +63,7 @@ async function derive({ power, salt }: AesProperties, context: ReadContext): Pro
   return importKey(key);
 }
 
-export function keyFor(properties: AesProperties, context: ReadContext): Promise<CryptoKey> {
+export function keyFor(properties: AesProperties, context: MethodContext): Promise<CryptoKey> {
   const known = keys.get(context) ?? new Map<string, Promise<CryptoKey>>();
   const name = `${properties.power} ${properties.salt}`;
   const key = known.get(name) ?? derive(properties, context);

@@ -1,5 +1,6 @@
 import type { ByteReader, Method } from "@xzkit/archive";
 import { cbcChunks } from "./cbc.js";
+import { prepareEncoder } from "./encoder.js";
 import { keyFor } from "./key.js";
 import { readProperties } from "./properties.js";
 
@@ -22,6 +23,7 @@ async function* decrypted(
 export const aesMethod: Method = {
   name: "AES",
   methodIds: { "7z": 0x06f1_0701n },
+  prepareEncoder,
   async prepare({ properties, size, context }) {
     const stored = readProperties(properties);
     const key = await keyFor(stored, context);

@@ -1,46 +1,26 @@
-/*
- * BCJ2 splits x86 code four ways. The main stream is the code without some of its 32-bit branch targets. After each
- * opcode that could be a branch, a range-coded bit says whether a target was taken out. Those of CALL are in the second
- * stream and those of jumps in the third, absolute and big-endian. The fourth is the range coder's.
- */
 import { type ByteReader, damagedData, type MethodRequest } from "@xzkit/archive";
 import { viewOf } from "@xzkit/core";
+import {
+  ADAPTATION_SHIFT,
+  CALL,
+  CONDITIONAL_CONTEXT,
+  contextOf,
+  endsOpcode,
+  PROBABILITY_BITS,
+  plainLength,
+  RANGE_START_SIZE,
+  TARGET_SIZE,
+} from "./layout.js";
 
 export type Bcj2Inputs = readonly [main: ByteReader, calls: ByteReader, jumps: ByteReader, flags: ByteReader];
 
 const CHUNK_SIZE = 256 << 10;
-const CALL = 0xe8;
-const JUMP = 0xe9;
-/** A conditional jump is this byte, and then one from 0x80 to 0x8f. */
-const TWO_BYTE_OPCODE = 0x0f;
-const TARGET_SIZE = 4;
-
-/** A CALL's flag is predicted by the byte before it, which takes the first 256 contexts. */
-const JUMP_CONTEXT = 256;
-const CONDITIONAL_CONTEXT = 257;
-const PROBABILITY_BITS = 11;
-const ADAPTATION_SHIFT = 5;
-/** A null byte, and the range decoder's first 32 bits. */
-const RANGE_START_SIZE = 5;
 
 function take(input: ByteReader, size: number): number {
   if (input.atHand < size) throw damagedData("BCJ2", "one of its streams ends too soon");
   let value = 0;
   for (let count = 0; count < size; count++) value = (value << 8) | (input.bytes[input.at++] as number);
   return value;
-}
-
-/** Sets the top bit of the lowest byte that is zero, and of no byte below it. */
-function zeroBytes(word: number): number {
-  return (word - 0x0101_0101) & ~word & 0x8080_8080;
-}
-
-/** How many bytes of a little-endian word come before the first that ends a branch's opcode: 4 if none does. */
-function plainLength(word: number, previous: number): number {
-  const callOrJump = (word & 0xfefe_fefe) ^ 0xe8e8_e8e8;
-  const conditional = (((word << 8) | previous) ^ 0x0f0f_0f0f) | ((word & 0xf0f0_f0f0) ^ 0x8080_8080);
-  const found = zeroBytes(callOrJump) | zeroBytes(conditional);
-  return found === 0 ? 4 : (31 - Math.clz32(found & -found)) >> 3;
 }
 
 /** LZMA's binary range decoder. */
@@ -124,11 +104,11 @@ class Bcj2Decoder {
       output[to++] = byte;
       const before = previous;
       previous = byte;
-      if ((byte & 0xfe) !== CALL && (before !== TWO_BYTE_OPCODE || (byte & 0xf0) !== 0x80)) continue;
+      if (!endsOpcode(byte, before)) continue;
       if (isLast && to === this.left) break;
 
       const targets = byte === CALL ? calls : jumps;
-      if (this.#flags.next(byte === CALL ? before : byte === JUMP ? JUMP_CONTEXT : CONDITIONAL_CONTEXT)) {
+      if (this.#flags.next(contextOf(byte, before))) {
         const distance = (take(targets, TARGET_SIZE) - (this.#address + to + TARGET_SIZE)) | 0;
         previous = distance >>> 24;
         outputWords.setInt32(to, distance, true);

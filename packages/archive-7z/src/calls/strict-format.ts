@@ -1,7 +1,7 @@
 import { type ArchiveFormat, quoted } from "@xzkit/archive";
 import { describeForeignFormat, formatSize, LzmaError } from "@xzkit/core";
 import type { SevenZipEntry } from "../entry.js";
-import { isNamed, sevenZipFormat } from "../format.js";
+import { isNamed, sevenZipReader } from "../format.js";
 import { readCatalog } from "../header/catalog.js";
 import { readStartHeader, unfinished } from "../header/start-header.js";
 import type { withName } from "../on-disk.js";
@@ -39,7 +39,7 @@ function cutShort(size: number, needed: number, name: string | undefined): LzmaE
 /** The format as this package's own calls read it: a whole archive and nothing else. `adapt` makes the last changes. */
 export function strictFormat(adapt: typeof withName = (entry) => entry): ArchiveFormat<SevenZipEntry> {
   return {
-    ...sevenZipFormat,
+    ...sevenZipReader,
     async readIndex(input, context) {
       const site = { input, start: 0, context };
       const place = await readStartHeader(site, { notAnArchive, cutShort });

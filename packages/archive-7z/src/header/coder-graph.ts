@@ -6,8 +6,8 @@ import type { HeaderReader } from "./reader.js";
 const MAX_STREAMS = 64;
 const MAX_ID_SIZE = 8;
 const ID_SIZE_MASK = 0x0f;
-const IS_COMPLEX = 0x10;
-const HAS_PROPERTIES = 0x20;
+export const IS_COMPLEX = 0x10;
+export const HAS_PROPERTIES = 0x20;
 const RESERVED = 0xc0;
 
 /** A decoder with one output. Each input is the output of another coder, or the number of a packed stream. */

@@ -7,8 +7,8 @@ import { BATCH } from "./site.js";
 import type { Substream } from "./streams-info.js";
 
 /** From 1601, where Windows counts from, to 1970. */
-const EPOCH_MILLISECONDS = 11_644_473_600_000;
-const TICKS_PER_MILLISECOND = 10_000n;
+export const EPOCH_MILLISECONDS = 11_644_473_600_000;
+export const TICKS_PER_MILLISECOND = 10_000n;
 const HAS_UNIX_MODE = 0x8000;
 const PERMISSIONS = 0o7777;
 /** By the top four bits of `st_mode`: a pipe, the two kinds of device, a symbolic link and a socket. */

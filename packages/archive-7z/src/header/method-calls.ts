@@ -1,7 +1,7 @@
 import type { MethodCall } from "@xzkit/archive";
 
 /** What the format says of a method. Which methods can be decoded is for the registry to say. */
-interface MethodFacts extends Pick<MethodCall, "name" | "filterId" | "isConcatenated" | "mayLackEnd"> {
+interface MethodFacts extends Pick<MethodCall, "name" | "isCipher" | "filterId" | "isConcatenated" | "mayLackEnd"> {
   /** Some writers pad the properties, and 7-Zip reads only this many bytes of them. */
   readonly propertiesSize?: number;
 }
@@ -33,7 +33,7 @@ const FACTS: ReadonlyMap<bigint, MethodFacts> = /* @__PURE__ */ new Map<bigint, 
   [0x04f7_1104n, { name: "LZ4" }],
   [0x04f7_1105n, { name: "LZ5" }],
   [0x04f7_1106n, { name: "Lizard" }],
-  [0x06f1_0701n, { name: "AES" }],
+  [0x06f1_0701n, { name: "AES", isCipher: true }],
 ]);
 
 /** The method that a coder calls for, and the properties that count. */

@@ -38,6 +38,13 @@ export const zipMethods: readonly Method[] = [
         throw new LzmaError("UNSUPPORTED", "It is encrypted with an unknown kind of AES");
       return byZipJs("AES", { method: AES_METHOD, size, strength }, await context.password());
     },
+    async prepareEncoder({ context }) {
+      const [{ encryptEntry, STRENGTH }, password] = await Promise.all([
+        import("./zip-js-cipher.js"),
+        context.password(),
+      ]);
+      return { properties: Uint8Array.of(STRENGTH), encode: (input) => encryptEntry(input, password) };
+    },
   },
   {
     name: "ZipCrypto",

@@ -18,6 +18,8 @@ export interface MethodCall {
   readonly name?: string | undefined;
   /** The ID of a filter that decodes it even without `methodIds`. */
   readonly filterId?: bigint | undefined;
+  /** Whether it needs the password. */
+  readonly isCipher?: boolean | undefined;
   /** Whether a filter's data may be several whole streams, one after another. */
   readonly isConcatenated?: boolean | undefined;
   /** Whether a filter's data is whole without the mark of its end, once it has given all its output. */

@@ -26,3 +26,6 @@ export interface RandomInput {
   /** These bytes in pieces, or fewer at the end. */
   chunks(offset: number, length: number): AsyncGenerator<Uint8Array, void>;
 }
+
+/** What reading and writing have in common. */
+export type MethodContext = Pick<ReadContext, "registry" | "breathe" | "password">;

@@ -6,11 +6,11 @@ import {
   type PluginKind,
   type RegistryOption,
 } from "@xzkit/core";
-import { type ArchiveEntry, quoted } from "@xzkit/core/archive";
+import { type ArchiveEntry, type EntryType, quoted } from "@xzkit/core/archive";
 import type { ByteReader } from "../bytes/byte-reader.js";
 import type { Content } from "./block.js";
-import type { RandomInput, ReadContext } from "./context.js";
-import type { WriteOptions } from "./options.js";
+import type { MethodContext, RandomInput, ReadContext } from "./context.js";
+import type { PackOptions } from "./pack-options.js";
 
 /** An entry as a format finds it. */
 export interface StoredEntry<Entry extends ArchiveEntry = ArchiveEntry> {
@@ -56,12 +56,32 @@ export interface Member {
   readonly entry: PackedEntry;
   /** Its content, which has the entry's size or fails. It is not touched before this is called. */
   chunks(): ChunkSource<BinaryInput>;
+  /** The start of its content, if that can be seen beforehand. */
+  head?(size: number): Uint8Array;
+  /** For an entry that is kept in an update: its place among the previous archive's. */
+  readonly place?: number;
 }
 
-/** What a format may know of the archive that it writes. */
-export interface WriteContext {
+/** An archive that is being changed. */
+export interface PreviousArchive {
+  /** Its bytes. */
+  readonly input: RandomInput;
+  /** What the format's own `readIndex` gave. */
+  readonly index: ArchiveIndex;
+}
+
+/** What a format may know of the archive that it writes. It is one object for each archive. */
+export interface WriteContext extends MethodContext {
   /** The caller's checked options. */
-  readonly options: WriteOptions;
+  readonly options: PackOptions;
+  /** The size of all content, if all members are known beforehand. Only then may they be read in another order. */
+  readonly totalSize: number | undefined;
+  /** The archive that members with a `place` come from. */
+  readonly previous: PreviousArchive | undefined;
+  /** For a format that compresses by itself: says how much content it has worked on so far. */
+  report(bytesIn: number): void;
+  /** For a format that has `rewritesStart`: gives the first bytes of the archive as they are to stay. */
+  rewriteStart(bytes: Uint8Array): void;
 }
 
 /**
@@ -92,6 +112,14 @@ export interface ArchiveFormat<Entry extends ArchiveEntry = ArchiveEntry> {
   write?(members: AsyncIterable<Member>, context: WriteContext): AsyncIterable<Uint8Array>;
   /** About how many bytes `write` makes of an entry, for reports of progress. Its size by default. */
   sizeOf?(entry: PackedEntry): number;
+  /** Which it takes of `password`, `method`, `transform`, `solid`, `sort`, `encryptHeader` and `compressHeader`. */
+  readonly writeOptions?: readonly string[];
+  /** The types of entry that it can hold; all by default. Without `"link"`, hard links on disk are packed as files. */
+  readonly entryTypes?: readonly EntryType[];
+  /** Set if `write` knows its first bytes only at the end. A stream then gets the archive once it is complete. */
+  readonly rewritesStart?: boolean;
+  /** Set if `write` keeps what the archive said of members with a `place`, as `updateArchive` needs. */
+  readonly canUpdate?: boolean;
 }
 
 function faultOf({ name, suffixes, detect, read, readIndex }: ArchiveFormat): string | undefined {

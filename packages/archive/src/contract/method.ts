@@ -8,7 +8,7 @@ import {
 } from "@xzkit/core";
 import { quoted } from "@xzkit/core/archive";
 import type { ByteReader } from "../bytes/byte-reader.js";
-import type { ReadContext } from "./context.js";
+import type { MethodContext, ReadContext } from "./context.js";
 
 /** One use of a method in an archive. */
 export interface MethodRequest {
@@ -30,6 +30,24 @@ export interface MethodDecoder {
   decode(inputs: readonly ByteReader[]): AsyncIterable<Uint8Array>;
 }
 
+/** One stream that a method is to encode. */
+export interface EncoderRequest {
+  /** The archive. It is the same object for all its streams. */
+  readonly context: MethodContext;
+  /** The sizes of the entries in the stream. Each is added before its content comes. */
+  readonly entrySizes: readonly number[];
+}
+
+/** A method that is ready to encode one stream. */
+export interface MethodEncoder {
+  /** The options that the archive is to store for it. */
+  readonly properties: Uint8Array;
+  /** Gives the first packed stream, in arrays that it does not use again. */
+  encode(input: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** Once that has ended: the chunks of each further stream. */
+  furtherStreams?(): readonly (readonly Uint8Array[])[];
+}
+
 /** A coder of archives that is more than a filter: it has several streams, needs a key, or is asynchronous. */
 export interface Method {
   /** Its name in messages. */
@@ -40,6 +58,8 @@ export interface Method {
   readonly streams?: number;
   /** Checks the properties, and gets what decoding needs, such as a key or a library. */
   prepare(request: MethodRequest): MethodDecoder | Promise<MethodDecoder>;
+  /** Absent if the method only decodes. */
+  prepareEncoder?(request: EncoderRequest): MethodEncoder | Promise<MethodEncoder>;
 }
 
 function faultOf({ name, methodIds, streams = 1, prepare }: Method): string | undefined {

@@ -1,6 +1,6 @@
 import { type Hasher, LzmaError, type Registry, viewOf } from "@xzkit/core";
 
-function startCrc(registry: Registry): Hasher {
+export function startCrc(registry: Registry): Hasher {
   const check = registry.findCheck("crc32");
   if (check) return check.create();
   throw new LzmaError("UNSUPPORTED", "This archive needs the check crc32: pass crc32Check to registerCheck()");

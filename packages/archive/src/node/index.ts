@@ -10,5 +10,7 @@ export { extractOptionFields } from "./extractor/option-fields.js";
 export type { ExtractOptions } from "./extractor/options.js";
 export { extractIndexed, fileStream, packFiles } from "./one-format.js";
 export { type CreateOptions, createArchive, fileFields, type RenamedPath } from "./packing/create.js";
+export type { NodeWritable } from "./packing/deliver.js";
+export { type UpdateOptions, updateArchive } from "./packing/update.js";
 export type { ArchiveSource } from "./platform.js";
 export { type ExtractArchiveOptions, extractArchive, listArchive, openArchive } from "./read.js";

@@ -10,7 +10,8 @@ import {
 import { type Chunks, owned } from "../bytes/chunks.js";
 import { collect } from "../bytes/collect.js";
 import type { Block } from "../contract/block.js";
-import type { ArchiveIndex, StoredEntry } from "../contract/format.js";
+import type { ReadContext } from "../contract/context.js";
+import type { ArchiveIndex, PreviousArchive, StoredEntry } from "../contract/format.js";
 import { ContentReader } from "../decoding/content-reader.js";
 import { whileReading } from "../decoding/faults.js";
 import type { SourceReader } from "../input/source-reader.js";
@@ -49,6 +50,11 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
     this.#meter = meter;
     this.#reader = new ContentReader(session, this.#progressOfAll());
     session.onClose(() => this.#reader.close());
+  }
+
+  /** What an update takes the archive's entries from, and the context in which they are read. */
+  get parts(): PreviousArchive & { context: ReadContext } {
+    return { input: this.#input, index: this.#index, context: this.#session };
   }
 
   async list(onEntry?: (entry: Entry) => void): Promise<Entry[]> {

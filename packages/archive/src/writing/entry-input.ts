@@ -6,6 +6,7 @@ import { type ByteStream, chunksOf, copies, isByteStream } from "../bytes/stream
 import { storableText } from "../contract/fields.js";
 import type { Member, PackedEntry } from "../contract/format.js";
 import { sizedChunks } from "./packer.js";
+import { dateOf, timeField } from "./time.js";
 
 /** An entry to pack, from memory or from a stream. */
 export interface EntryInput {
@@ -39,15 +40,8 @@ export interface EntryInput {
 export const PERMISSION_BITS = 0o7777;
 const DEFAULT_MODES: Partial<Record<EntryType, number>> = { directory: 0o755, symlink: 0o777 };
 
-function dateOf(time: Date | number): Date {
-  return new Date(Math.floor(typeof time === "number" ? time : time.getTime() / 1000) * 1000);
-}
-
 const inputSchema = /* @__PURE__ */ once(() => {
   const isContent = (value: unknown): boolean => typeof value === "string" || isByteStream(value);
-  const isTime = (value: unknown): boolean =>
-    (typeof value === "number" || typeof Object(value).getTime === "function") &&
-    !Number.isNaN(dateOf(value as Date | number).getTime());
   const content = z.optional(
     z.custom(isContent, "expected a string, bytes, a Blob, a web stream or an async iterable"),
   );
@@ -59,7 +53,7 @@ const inputSchema = /* @__PURE__ */ once(() => {
     type: z.optional(z.enum(["file", "directory", "symlink", "link"])),
     linkname: z.optional(storableText(1)),
     mode: countField(),
-    mtime: z.optional(z.custom(isTime, "expected a date, or seconds since 1970")),
+    mtime: timeField(),
     uid: countField(),
     gid: countField(),
     uname: z.optional(storableText(0)),
@@ -114,7 +108,12 @@ export function memberOf(given: EntryInput, path: string): Member {
   };
   const fault = contradiction(entry);
   if (fault) throw new LzmaError("OPTIONS", `${path}.${fault}`);
-  return { entry, chunks: () => sizedChunks(entry, source.size === undefined ? copies(source.chunks) : source.chunks) };
+  const [whole] = Array.isArray(source.chunks) ? source.chunks : [];
+  return {
+    entry,
+    chunks: () => sizedChunks(entry, source.size === undefined ? copies(source.chunks) : source.chunks),
+    head: whole && ((length) => whole.subarray(0, length)),
+  };
 }
 
 async function* lazyMembers(entries: ChunkSource<EntryInput>, field: string): AsyncGenerator<Member, void> {

@@ -3,6 +3,7 @@ import { readerNamed } from "../codec/settings.js";
 import type { Task } from "../contract/scheduler.js";
 import { compression, planOf } from "./compress.js";
 import { decompression } from "./decompress.js";
+import { encodeStreamTask } from "./encode-task.js";
 import { oneCallTask } from "./one-call-task.js";
 
 const compressTask = /* @__PURE__ */ oneCallTask("compress", compression, (input, options) => {
@@ -20,4 +21,4 @@ const decompressTask = /* @__PURE__ */ oneCallTask("decompress", decompression, 
 });
 
 /** What a worker's script passes to `serveTasks`, so that it can take whole calls from a queue. */
-export const callTasks: readonly Task[] = [compressTask, decompressTask];
+export const callTasks: readonly Task[] = [compressTask, decompressTask, encodeStreamTask];

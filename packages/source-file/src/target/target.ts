@@ -1,4 +1,4 @@
-import { constants, fchmod, fchown, type Stats, writeFile } from "node:fs";
+import { constants, fchmod, fchown, type Stats, writeFile, writeSync } from "node:fs";
 import { access, open, readlink, realpath, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { promisify } from "node:util";
@@ -11,6 +11,8 @@ const PERMISSIONS = 0o777;
 /** Where output goes. Until the commit, a file of that name stays as it was. */
 export interface Target {
   write(bytes: Uint8Array): Promise<void>;
+  /** Writes over the first bytes, after the last write. A pipe or a device has no such thing. */
+  rewriteStart?(bytes: Uint8Array): void;
   commit(): Promise<void>;
   discard(): Promise<void>;
 }
@@ -67,6 +69,7 @@ async function openBeside(
       writing = promisify(writeFile)(file.descriptor, bytes);
       return writing;
     },
+    rewriteStart: (bytes) => void writeSync(file.descriptor, bytes, 0, bytes.length, 0),
     async commit() {
       if (existing) {
         await unless(["EPERM", "EINVAL", "ENOTSUP"], promisify(fchown)(file.descriptor, existing.uid, existing.gid));

@@ -1,19 +1,20 @@
-import { dirname, parse, posix, resolve, sep } from "node:path";
+import { parse, posix, resolve, sep } from "node:path";
 import { type ChunkSource, once, optionError } from "@xzkit/core";
-import { type ArchiveResult, joinChunks } from "@xzkit/core/archive";
+import type { ArchiveResult } from "@xzkit/core/archive";
 import { callbackField, checked, flagField, pathField } from "@xzkit/core/archive-fields";
-import { writeWholeFile } from "@xzkit/source-file/target";
 import * as z from "zod/mini";
-import { entriesField, storableText, writeFields } from "../../contract/fields.js";
-import type { Member, PackedEntry } from "../../contract/format.js";
-import type { WriteOptions } from "../../contract/options.js";
+import { entriesField, storableText } from "../../contract/fields.js";
+import type { ArchiveFormat, Member, PackedEntry } from "../../contract/format.js";
+import type { ArchiveOutput, PackOptions } from "../../contract/pack-options.js";
 import type { CreatedArchive } from "../../portable.js";
+import { refuseTwoDestinations } from "../../writing/delivery.js";
 import { type EntryInput, memberOf, membersOf } from "../../writing/entry-input.js";
 import { chooseFormat, type FormatChoice } from "../../writing/format-choice.js";
+import { outputFields, packFields, refuseForeignOptions } from "../../writing/pack-fields.js";
 import { Packer } from "../../writing/packer.js";
-import { makeFolders } from "../folders.js";
-import { Journal } from "../journal.js";
 import { pathOf } from "../paths.js";
+import { deliver, type NodeWritable } from "./deliver.js";
+import { existingVolumes } from "./volumes-target.js";
 import { findOldArchive, Walk } from "./walk.js";
 
 /** A file or a folder that is packed under another name. */
@@ -25,9 +26,13 @@ export interface RenamedPath {
 }
 
 /** The options of `createArchive` in Node. */
-export interface CreateOptions extends WriteOptions {
+export interface CreateOptions extends PackOptions {
   /** The archive to write. Its folder is made if need be. It does not depend on `cwd`. Without it, the result has `bytes`. */
   file?: string | URL;
+  /** Takes the archive as it is made, in place of a file. A stream is ended with it. */
+  output?: ArchiveOutput | NodeWritable;
+  /** Splits the archive into volumes of this many bytes, named as `file` with `.001`, `.002` and so on. */
+  volumeSize?: number;
   /** The folder that `files` start from; the process's by default. */
   cwd?: string | URL;
   /** What to pack: paths, renamed paths, and entries from memory. A folder brings all that it holds. */
@@ -53,7 +58,8 @@ export function fileFields(): object {
 
 const schema = /* @__PURE__ */ once(() =>
   z.strictObject({
-    ...writeFields(),
+    ...packFields(),
+    ...outputFields(),
     ...fileFields(),
     file: z.optional(pathField()),
     files: z.optional(z.array(z.unknown())),
@@ -83,11 +89,18 @@ async function* followedBy(first: Member[], rest: ChunkSource<Member>): AsyncGen
   yield* rest;
 }
 
-async function gather(options: CreateOptions): Promise<ChunkSource<Member>> {
+/** The members that `files` and `entries` stand for. `field` is what errors call the first. */
+export async function gather(
+  options: CreateOptions,
+  format: ArchiveFormat,
+  field = "files",
+): Promise<ChunkSource<Member>> {
   const { file, cwd = ".", files = [], entries = [], follow, filter = () => true, signal } = options;
-  const walk = new Walk({ follow, filter, output: file ? findOldArchive(pathOf(file)) : undefined, signal });
+  const paths = file === undefined ? [] : options.volumeSize ? existingVolumes(pathOf(file)) : [pathOf(file)];
+  const output = paths.flatMap((path) => findOldArchive(path) ?? []);
+  const walk = new Walk({ follow, filter, output, signal, hardLinks: format.entryTypes?.includes("link") });
   for (const [index, item] of files.entries()) {
-    const path = `options.files[${index}]`;
+    const path = `options.${field}[${index}]`;
     if (isOnDisk(item)) {
       const { source, name } = renamedPathOf(item, path);
       await walk.add(resolve(pathOf(cwd), pathOf(source)), nameOf(name));
@@ -100,36 +113,16 @@ async function gather(options: CreateOptions): Promise<ChunkSource<Member>> {
   return Array.isArray(further) ? walk.members.concat(further) : followedBy(walk.members, further);
 }
 
-/** After a failure, the folders that were made for the file are gone too. */
-async function writeArchive(
-  file: string | URL,
-  chunks: AsyncIterable<Uint8Array>,
-  { overwrite, signal }: CreateOptions,
-): Promise<void> {
-  const journal = new Journal();
-  journal.record(makeFolders(dirname(resolve(pathOf(file)))));
-  try {
-    await writeWholeFile(file, chunks, { overwrite, signal });
-  } catch (error) {
-    await journal.undo();
-    throw error;
-  }
-}
-
 export async function createAs(
   choice: FormatChoice,
   options: CreateOptions,
 ): Promise<ArchiveResult<PackedEntry> | CreatedArchive> {
   const packer = new Packer(choice, options);
-  const archive = packer.pack(await gather(options));
-  if (options.file !== undefined) {
-    await writeArchive(options.file, archive, options);
-    return packer.result();
-  }
-  const bytes = (await joinChunks(archive)) as Uint8Array<ArrayBuffer>;
-  return { ...packer.result(), bytes };
+  return deliver(packer, packer.pack(await gather(options, choice.format)), options);
 }
 
+/** Packs files and entries into a stream. */
+export function createArchive(options: CreateOptions & { output: object }): Promise<ArchiveResult<PackedEntry>>;
 /** Packs files and entries into a file, in the format of its suffix. An older one is replaced only by a complete one. */
 export function createArchive(options: CreateOptions & { file: string | URL }): Promise<ArchiveResult<PackedEntry>>;
 /** Packs files and entries into an archive in memory. */
@@ -138,5 +131,8 @@ export async function createArchive(options: CreateOptions): Promise<ArchiveResu
   const settings = checked(schema(), options, "createArchive");
   const { file, files, entries } = settings;
   if (!files && !entries) throw optionError("files", "expected what to pack, unless there are entries");
-  return createAs(chooseFormat(settings, file && pathOf(file)), settings);
+  const choice = chooseFormat(settings, file && pathOf(file));
+  refuseForeignOptions(choice, settings);
+  refuseTwoDestinations(settings);
+  return createAs(choice, settings);
 }

@@ -7,9 +7,13 @@ import { fileChunks } from "../file-chunks.js";
 /** A file up to this size is read in one synchronous step, which takes less time than the trips to the thread pool. */
 const SMALL_FILE_SIZE = 256 << 10;
 
+/** Not blocking, in case a pipe has taken the file's place. */
+function openFile(path: string): number {
+  return openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+}
+
 function readSmallFile(path: string, entry: PackedEntry): Uint8Array {
-  // Not blocking, in case a pipe has taken the file's place.
-  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  const descriptor = openFile(path);
   try {
     // One byte more than is expected shows whether the file has grown.
     const bytes = Buffer.allocUnsafe(entry.size + 1);
@@ -34,6 +38,16 @@ export class FileMember implements Member {
   constructor(entry: PackedEntry, path: string) {
     this.entry = entry;
     this.#path = path;
+  }
+
+  head(size: number): Uint8Array {
+    const descriptor = openFile(this.#path);
+    try {
+      const bytes = new Uint8Array(size);
+      return bytes.subarray(0, readSync(descriptor, bytes));
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   chunks(): ChunkSource<BinaryInput> {

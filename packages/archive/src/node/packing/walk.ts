@@ -12,7 +12,9 @@ export interface WalkOptions {
   follow?: boolean;
   filter?: (entry: PackedEntry) => boolean;
   signal?: AbortSignal;
-  output?: OldArchive;
+  output?: readonly OldArchive[];
+  /** False if the further names of a file are packed as files. */
+  hardLinks?: boolean;
 }
 
 /** The file that the new archive will replace, with links resolved. */
@@ -112,7 +114,7 @@ export class Walk {
   #isOutput(path: string, stats: Stats): boolean {
     const { output } = this.#options;
     // Another hard link to the old archive keeps its content, and is a file like any other.
-    return !!output && stats.isFile() && stats.ino === output.ino && realpathSync(path) === output.path;
+    return !!output?.some((old) => stats.ino === old.ino && stats.isFile() && realpathSync(path) === old.path);
   }
 
   #addEntry(path: string, entry: PackedEntry, stats: Stats, identity: string): void {
@@ -128,7 +130,8 @@ export class Walk {
       this.members.push(new FileMember({ ...entry, type: "link", size: 0, linkname }, path));
       return;
     }
-    if (entry.type === "file" && stats.nlink > 1) this.#firstNames.set(identity, entry.name);
+    if (entry.type === "file" && stats.nlink > 1 && this.#options.hardLinks !== false)
+      this.#firstNames.set(identity, entry.name);
     this.members.push(new FileMember(entry, path));
   }
 

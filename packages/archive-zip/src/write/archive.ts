@@ -1,0 +1,170 @@
+import {
+  joinChunks,
+  type Member,
+  memberContent,
+  methodEncoder,
+  type PartToPack,
+  packParts,
+  peekChunks,
+  type WriteContext,
+  withCrc,
+} from "@xzkit/archive";
+import { concatBytes } from "@xzkit/core";
+import { aesField, endRecords, Version } from "../fields.js";
+import type { Header } from "../header.js";
+import { AES_METHOD, Extra, Flag } from "../records.js";
+import { centralHeader, descriptor, headerOf, localHeader } from "./headers.js";
+import { KeptEntries } from "./kept-entries.js";
+import { chooseMethod, STORE, seemsIncompressible, type ZipMethod } from "./method.js";
+
+type Chunks = AsyncGenerator<Uint8Array, void>;
+
+/** An entry up to this size is held until it is packed. A larger one streams, and has its sizes in a descriptor. */
+const MAX_HELD_SIZE = 8 << 20;
+/** Whether a streamed entry needs Zip64 must be said before it is packed, and it may grow. */
+const ZIP64_FROM = 2 ** 31;
+/** Small records are joined, so that each costs no write of its own. */
+const BATCH_SIZE = 64 << 10;
+
+interface ZipPart extends PartToPack {
+  /** It gets the CRC once the data has been read. */
+  header: Header;
+  /** Set if the data is a whole record of the previous archive. */
+  readonly isKept?: boolean;
+  /** The content, if it is held. */
+  readonly whole?: Uint8Array | undefined;
+}
+
+async function* only(bytes: Uint8Array): Chunks {
+  yield bytes;
+}
+
+async function* batched(chunks: Chunks): Chunks {
+  const batch: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    batch.push(chunk);
+    size += chunk.length;
+    if (size < BATCH_SIZE) continue;
+    yield batch.length === 1 ? (batch.pop() as Uint8Array) : concatBytes(batch.splice(0));
+    size = 0;
+  }
+  if (size > 0) yield concatBytes(batch);
+}
+
+class ArchiveWriter {
+  readonly #context: WriteContext;
+  readonly #method: ZipMethod;
+  readonly #kept: KeptEntries | undefined;
+  readonly #directory: Uint8Array[] = [];
+
+  constructor(context: WriteContext) {
+    this.#context = context;
+    this.#method = chooseMethod(context);
+    this.#kept = context.previous && new KeptEntries(context.previous);
+  }
+
+  async *write(members: AsyncIterable<Member>): Chunks {
+    const context = this.#context;
+    if (context.options.password !== undefined) await context.password();
+    context.report(0);
+    let offset = 0;
+    for await (const { part, packed } of packParts(this.#parts(members), context)) {
+      const start = offset;
+      for await (const chunk of part.isKept ? packed : this.#record(part, packed)) {
+        offset += chunk.length;
+        yield chunk;
+      }
+      this.#directory.push(centralHeader({ ...part.header, offset: start }));
+    }
+    yield* this.#directory;
+    const size = this.#directory.reduce((total, { length }) => total + length, 0);
+    yield endRecords({ count: this.#directory.length, size, offset, comment: this.#kept?.comment });
+  }
+
+  async *#parts(members: AsyncIterable<Member>): AsyncGenerator<ZipPart, void> {
+    for await (const member of members) {
+      await this.#context.breathe();
+      const kept = member.place === undefined ? undefined : this.#kept?.at(member.place);
+      yield kept
+        ? { header: kept.header, data: kept.record, isKept: true, packing: () => undefined }
+        : await this.#partOf(member);
+    }
+  }
+
+  async #partOf(member: Member): Promise<ZipPart> {
+    const context = this.#context;
+    const { size, chunks: content } = memberContent(member, context);
+    const plain = headerOf(member.entry, size);
+    const { head, chunks } = await peekChunks(content, Math.min(size, MAX_HELD_SIZE) + 1);
+    const { id, version, flags, packing } = this.#method;
+    const isStored = id === STORE || size === 0 || member.entry.type !== "file" || seemsIncompressible(head, context);
+    const part: ZipPart = {
+      header: isStored ? plain : { ...plain, method: id, version, flags: plain.flags | flags },
+      whole: size <= MAX_HELD_SIZE ? head : undefined,
+      pieceSize: MAX_HELD_SIZE,
+      packing: () => (isStored ? undefined : packing(size)),
+      data: withCrc(chunks, context, (crc) => {
+        part.header = { ...part.header, crc };
+      }),
+    };
+    return part;
+  }
+
+  /** The local header, the data, and for an entry that streams its descriptor. It completes the part's header. */
+  async *#record(part: ZipPart, packed: AsyncIterable<Uint8Array>): Chunks {
+    if (!part.whole) return yield* this.#streamed(part, packed);
+    let data = await joinChunks(packed);
+    if (data.length >= part.whole.length) {
+      const { header } = part;
+      part.header = { ...header, method: STORE, version: Version.basic, flags: header.flags & Flag.utf8 };
+      data = part.whole;
+    }
+    const { sealed, chunks } = await this.#cipherFor(part, only(data));
+    data = await joinChunks(chunks);
+    part.header = { ...sealed(), packedSize: data.length };
+    yield localHeader(part.header, false);
+    yield data;
+  }
+
+  async *#streamed(part: ZipPart, packed: AsyncIterable<Uint8Array>): Chunks {
+    const { flags, size, version } = part.header;
+    const isZip64 = size >= ZIP64_FROM;
+    part.header = {
+      ...part.header,
+      flags: flags | Flag.hasDescriptor,
+      version: Math.max(version, isZip64 ? Version.zip64 : 0),
+    };
+    const { sealed, chunks } = await this.#cipherFor(part, packed);
+    yield localHeader({ ...sealed(), crc: 0, size: 0 }, isZip64);
+    let packedSize = 0;
+    for await (const chunk of chunks) {
+      packedSize += chunk.length;
+      yield chunk;
+    }
+    part.header = { ...sealed(), packedSize };
+    yield descriptor(part.header, isZip64);
+  }
+
+  /** The data as it is to be stored, and a function that gives the part's header to go with it. */
+  async #cipherFor(
+    part: ZipPart,
+    data: AsyncIterable<Uint8Array>,
+  ): Promise<{ sealed(): Header; chunks: AsyncIterable<Uint8Array> }> {
+    const context = this.#context;
+    if (context.options.password === undefined || part.header.size === 0)
+      return { sealed: () => part.header, chunks: data };
+    const cipher = await methodEncoder("ZIP AES", { context, entrySizes: [part.header.size] });
+    const sealed = (): Header => {
+      const { header } = part;
+      const extras = new Map(header.extras).set(Extra.aes, aesField(cipher.properties[0] as number, header.method));
+      const version = Math.max(header.version, Version.aes);
+      return { ...header, method: AES_METHOD, flags: header.flags | Flag.encrypted, crc: 0, version, extras };
+    };
+    return { sealed, chunks: cipher.encode(data) };
+  }
+}
+
+export function writeArchive(members: AsyncIterable<Member>, context: WriteContext): Chunks {
+  return batched(new ArchiveWriter(context).write(members));
+}

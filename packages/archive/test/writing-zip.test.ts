@@ -1,0 +1,67 @@
+import * as fs from "node:fs";
+import { describe, expect, it } from "vitest";
+import { randomBytes, textBytes } from "../../../test/support/data.js";
+import { has } from "../../../test/support/tools.js";
+import { createArchive, listArchive, workplace } from "./support.js";
+import { chooser, describeTree, plantTree } from "./trees.js";
+
+const METHODS = ["store", "deflate", "bzip2", "lzma", "xz"];
+const PYTHON_TEST = "python3 -c 'import sys, zipfile; sys.exit(zipfile.ZipFile(sys.argv[1]).testzip())'";
+
+describe.skipIf(process.platform === "win32" || !has("7zz", "bsdtar", "unzip", "python3"))(
+  "ZIP archives that we write",
+  () => {
+    it.each(Array.from({ length: 10 }, (_, seed) => seed))("give each reader the tree of seed %i", async (seed) => {
+      const { at, sh, extract } = workplace({});
+      const method = METHODS[seed % METHODS.length];
+      const password = seed >= METHODS.length ? "secret" : undefined;
+      const isForBsdtar = !password || /store|deflate/.test(method);
+      // libarchive reads no encrypted link.
+      plantTree(at("src"), seed, !(password && isForBsdtar));
+      const preset = chooser(seed)([0, 1, 6, 9]);
+      await createArchive({ file: at("a.zip"), cwd: at("."), files: ["src"], method, password, preset });
+      const expected = describeTree(at("src"));
+      const readers = { "7zz": "7zz t -psecret a.zip; 7zz x -psecret -o7zz a.zip" };
+      if (isForBsdtar) readers.bsd = "mkdir bsd; bsdtar --passphrase secret -xpf a.zip -C bsd";
+      if (!password && /store|deflate|bzip2/.test(method)) readers.unzip = "unzip -q a.zip -d unzip";
+      for (const [folder, line] of Object.entries(readers)) {
+        sh(line);
+        expect(describeTree(at(`${folder}/src`)), folder).toEqual(expected);
+      }
+      if (!password && method !== "xz") sh(`${PYTHON_TEST} a.zip`);
+      expect(describeTree(`${(await extract("a.zip", { password, modeMask: 0 })).cwd}/src`)).toEqual(expected);
+    });
+
+    it.each([undefined, "secret"])(
+      "stream an entry that is too large to hold, with the password %s",
+      async (password) => {
+        const { at, sh } = workplace({ big: Buffer.alloc((8 << 20) + 1, "abc") });
+        await createArchive({ file: at("a.zip"), cwd: at("."), files: ["big"], preset: 1, password });
+        sh("7zz x -psecret -so a.zip | cmp - big; cat a.zip | bsdtar --passphrase secret -xOf - | cmp - big");
+        if (!password) sh(`unzip -t a.zip; ${PYTHON_TEST} a.zip`);
+        expect(fs.statSync(at("a.zip")).size).toBeLessThan(100_000);
+      },
+    );
+
+    it("hold times before 1970 and after 2038", async () => {
+      const { at, sh } = workplace({});
+      const entries = [
+        { name: "a", mtime: new Date("1960-01-02T03:04:05Z") },
+        { name: "b", mtime: new Date("2200-01-02T03:04:05Z") },
+      ];
+      await createArchive({ file: at("a.zip"), entries });
+      expect(Buffer.from(sh("TZ=UTC 7zz l a.zip")).toString()).toMatch(
+        /1960-01-02 03:04:05.* a\n2200-01-02 03:04:05.* b\n/,
+      );
+    });
+  },
+);
+
+it("stores what does not shrink", async () => {
+  const contents = { short: randomBytes(100), long: randomBytes(200_000), text: textBytes(200_000) };
+  const { bytes } = await createArchive({
+    format: "zip",
+    entries: Object.entries(contents).map(([name, data]) => ({ name, data })),
+  });
+  expect((await listArchive(bytes)).map(({ method }) => method)).toEqual(["Store", "Store", "Deflate"]);
+});
