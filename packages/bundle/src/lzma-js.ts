@@ -6,4 +6,5 @@
 import "./standard.js";
 
 export * from "@xzkit/lzma-js";
-export { default } from "@xzkit/lzma-js";
+// One name is repeated, since are-the-types-wrong does not look behind a star.
+export { compress, default } from "@xzkit/lzma-js";

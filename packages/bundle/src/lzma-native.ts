@@ -6,4 +6,5 @@
 import "./platform.node.js";
 
 export * from "@xzkit/lzma-native";
-export { default } from "@xzkit/lzma-native";
+// One name is repeated, since are-the-types-wrong does not look behind a star.
+export { compress, default } from "@xzkit/lzma-native";
