@@ -16,6 +16,7 @@ const appFor = (entry) => `
 import * as xzkit from "${entry}";
 import { compress } from "xzkit/python";
 import * as sevenZip from "xzkit/7z";
+import * as archive from "xzkit/archive";
 import * as tar from "xzkit/tar";
 import { exercise, exerciseWorkers } from "./exercise.js";
 import { exerciseArchives } from "./exercise-archives.js";
@@ -23,7 +24,7 @@ import { exerciseArchives } from "./exercise-archives.js";
 async function main() {
   const cases = await (await fetch("/cases.json")).json();
   const text = new TextDecoder().decode(xzkit.decompressSync(compress(new TextEncoder().encode("hello"))));
-  const trees = await exerciseArchives(tar, sevenZip, cases);
+  const trees = await exerciseArchives(tar, sevenZip, archive, cases);
   return { text, trees, report: await exercise(xzkit, cases), blocks: await exerciseWorkers(xzkit, cases), crossOriginIsolated };
 }
 globalThis.outcome = main().catch((error) => error.message);`;

@@ -68,12 +68,13 @@ describe.each(Object.entries(RUNTIMES))("archives in %s", (_, [runtime, ...flags
       ${load("fs", "node:fs")}
       ${load("tar", "xzkit/tar")}
       ${load("sevenZip", "xzkit/7z")}
+      ${load("archive", "xzkit/archive")}
       import("./exercise-archives.js").then(async ({ exerciseArchives }) => {
         const cases = JSON.parse(fs.readFileSync("cases.json", "utf8"));
         await tar.create({ file: "a.tar.xz", files: [{ source: "cases.json", name: "in/copy" }], preset: 0 });
         await tar.extract({ file: "a.tar.xz", cwd: "out" });
         const isCopied = fs.readFileSync("out/in/copy").equals(fs.readFileSync("cases.json"));
-        console.log(JSON.stringify({ trees: await exerciseArchives(tar, sevenZip, cases), isCopied }));
+        console.log(JSON.stringify({ trees: await exerciseArchives(tar, sevenZip, archive, cases), isCopied }));
       });`;
     const permissions = runtime.endsWith("deno") ? ["--allow-write"] : [];
     const report = reportOf(createProject({ [file]: program }), [runtime, ...flags, ...permissions, file]);

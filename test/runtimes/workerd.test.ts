@@ -72,10 +72,11 @@ it.each([
 it("archives are read and written in workerd", () => {
   const worker = `
     import * as sevenZip from "xzkit/7z";
+    import * as archive from "xzkit/archive";
     import * as tar from "xzkit/tar";
     import cases from "./cases.json";
     import { exerciseArchives } from "./exercise-archives.js";
 
-    export default { test: async () => console.log(JSON.stringify(await exerciseArchives(tar, sevenZip, cases))) };`;
+    export default { test: async () => console.log(JSON.stringify(await exerciseArchives(tar, sevenZip, archive, cases))) };`;
   expect(runWorker(worker, "2025-06-01")).toEqual(expected.trees);
 });

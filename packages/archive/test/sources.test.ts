@@ -56,6 +56,12 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "zip"))
     );
   });
 
+  test("a large ZIP archive from a stream is kept on disk", async () => {
+    const { sh, at, source, extract } = workplace({ "src/large": Buffer.alloc(5 << 20, "filler"), "src/last": "last" });
+    sh("zip -qr0 a.zip src");
+    expect((await extract(fs.createReadStream(at("a.zip")))).files).toEqual(source());
+  });
+
   test("a tar archive that can seek gives the last entry of a name, as bytes and as a stream", async () => {
     const { sh, at } = workplace({ f: "old" });
     sh("tar -cf a f; printf new > f; tar -rf a f; xz a");

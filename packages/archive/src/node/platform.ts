@@ -1,10 +1,11 @@
 import { closeSync, openSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { LzmaError, type Source, type SourceInput } from "@xzkit/core";
+import { LzmaError, type Source, type SourceInput, toSource } from "@xzkit/core";
 import { OUTPUT_LIMITS, quoted } from "@xzkit/core/archive";
 import { fileSource } from "@xzkit/source-file";
 import { temporaryName } from "@xzkit/source-file/target";
+import { ChunkReader } from "../bytes/byte-reader.js";
 import { type Input, type ArchiveSource as PortableSource, inputOf as portableInputOf } from "../input/input.js";
 import { type Spool, withinSpoolLimit } from "../input/spool.js";
 import { volumeName, volumeNumber } from "../input/volumes.js";
@@ -65,12 +66,12 @@ function inputOf(source: ArchiveSource): Input | Promise<Input> {
 }
 
 /** The file loses its name at once, so that nothing can leave it behind. */
-const spool: Spool = async (chunks, maxSize = OUTPUT_LIMITS.disk) => {
+async function spoolToFile(chunks: AsyncIterable<Uint8Array>): Promise<Source<Promise<Uint8Array>>> {
   const path = join(tmpdir(), temporaryName());
   const descriptor = openSync(path, "wx+", 0o600);
   try {
     unlinkSync(path);
-    for await (const chunk of withinSpoolLimit(chunks, maxSize)) writeFileSync(descriptor, chunk);
+    for await (const chunk of chunks) writeFileSync(descriptor, chunk);
     const { size, read, close } = await fileSource(descriptor);
     const reads = new Set<Promise<unknown>>();
     return {
@@ -90,6 +91,20 @@ const spool: Spool = async (chunks, maxSize = OUTPUT_LIMITS.disk) => {
     closeSync(descriptor);
     throw error;
   }
+}
+
+/** A smaller archive stays in memory, and needs no permission to write. */
+const MIN_FILE_SIZE = 4 << 20;
+
+const spool: Spool = async (chunks, maxSize = OUTPUT_LIMITS.disk) => {
+  const reader = new ChunkReader(withinSpoolLimit(chunks, maxSize));
+  const start = await reader.read(MIN_FILE_SIZE);
+  if (start.length < MIN_FILE_SIZE) return toSource(start);
+  async function* all(): AsyncIterable<Uint8Array> {
+    yield start;
+    yield* reader.chunksTo(Infinity);
+  }
+  return spoolToFile(all());
 };
 
 export const onNode: Platform<ArchiveSource> = { inputOf, spool };
