@@ -68,6 +68,13 @@ export interface LoadTestJob {
   size: number;
 }
 
+/** Encodes raw LZMA2, and gives the time that a machine with so many cores would take. */
+export interface ModelJob extends Files {
+  task: "model";
+  preset: number;
+  cores: number;
+}
+
 /** Loads a library and does nothing more. */
 export interface LoadJob {
   task: "load";
@@ -79,7 +86,8 @@ export interface IdleJob {
   task: "idle";
 }
 
-export type Job = CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadTestJob | LoadJob | IdleJob;
+export type Job =
+  CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadTestJob | ModelJob | LoadJob | IdleJob;
 
 export interface Outcome {
   /** The time of each repeat, in order. */

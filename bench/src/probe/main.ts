@@ -7,6 +7,7 @@ import { codeFile, codeMessages, decodeChunks, xzkitLibrary } from "./coding.js"
 import type { Job, LibraryName, Outcome, Probed, Settings } from "./jobs.js";
 import { type Library, loadPeer, type Xzkit } from "./libraries.js";
 import { runLoadTest } from "./load-test.js";
+import { runModel } from "./modelled-cores.js";
 import { runPlugin } from "./plugins.js";
 import { runStream } from "./streams.js";
 
@@ -39,6 +40,8 @@ async function perform(): Promise<Outcome> {
       return decodeChunks(await loadXzkit(), job);
     case "load-test":
       return runLoadTest(await loadXzkit(), job);
+    case "model":
+      return runModel(await loadXzkit(), job);
     case "messages":
       return codeMessages(await load(job.library), job);
     case "encoder":

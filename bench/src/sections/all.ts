@@ -4,17 +4,20 @@ import { archiveProcesses } from "./archive-processes.js";
 import { archives } from "./archives.js";
 import { codecs } from "./codecs.js";
 import { cold } from "./cold.js";
+import { curve } from "./curve.js";
 import { decode } from "./decode.js";
 import { incompressible, repetitive } from "./extremes.js";
 import { filters } from "./filters.js";
+import { kinds } from "./kinds.js";
 import { load } from "./load.js";
 import { memory } from "./memory.js";
 import { messages } from "./messages.js";
+import { oneBlock } from "./one-block.js";
 import { parts } from "./parts.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
 import { scaling } from "./scaling.js";
 import { smallest } from "./smallest.js";
-import { oneBlock, parallelBlocks } from "./threads.js";
+import { parallelBlocks } from "./threads.js";
 
 type Section = (bench: Workbench) => Findings;
 
@@ -22,6 +25,8 @@ type Section = (bench: Workbench) => Findings;
 export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["decode", decode],
   ...PLANS.map((plan): [string, Section] => [`preset-${plan.preset}`, (bench) => encodeAtPreset(bench, plan)]),
+  ["curve", curve],
+  ["kinds", kinds],
   ["smallest", smallest],
   ["incompressible", incompressible],
   ["repetitive", repetitive],

@@ -26,7 +26,7 @@ export function smallest(bench: Workbench): Findings {
       row("xz -9e", xz),
     ],
     targets: [
-      atMost("best: size against xz -9e", ours.size / xz.size, 0.98, asFineRatio),
+      atMost("best: size against xz -9e", ours.size / xz.size, 0.97, asFineRatio),
       atMost(`best: size against xz -9e, worst file (${worst.name})`, worst.ratio, 1, asFineRatio),
       atMost("best: time against xz -9e", ours.seconds / xz.seconds, 2, asRatio),
     ],

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { type Contender, libraryDecoder, libraryEncoder, xzEncoder } from "../contenders.js";
-import { race, type Standing } from "../race.js";
+import { type Contender, libraryDecoder, libraryEncoder } from "../contenders.js";
+import { race } from "../race.js";
 import type { Findings } from "../report/findings.js";
-import { asBytes, asMegabytes, asRatio, asSeconds, atLeast, atMost, bestOf } from "../report/findings.js";
+import { asMegabytes, asSeconds, atLeast, bestOf } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
 
 const BLOCKS = 8;
@@ -42,26 +42,5 @@ export function parallelBlocks(bench: Workbench): Findings {
     targets: directions.map(([name, [one, two]]) =>
       atLeast(`${name} ${BLOCKS} Blocks: speed of two threads against one`, one.seconds / two.seconds, 1.7),
     ),
-  };
-}
-
-export function oneBlock(bench: Workbench): Findings {
-  const encoder = libraryEncoder("xzkit", { preset: 6, blockSize: Infinity, threads: 2 }, "all cores");
-  const known = bench.xzStandings.get("6");
-  const [ours, xz] = known
-    ? [...race(bench, [encoder], bench.corpus(), 1), known]
-    : race(bench, [encoder, xzEncoder("6")], bench.corpus(), 1);
-  const row = (name: string, { seconds, size, peak }: Standing): string[] => [
-    name,
-    asSeconds(seconds),
-    asRatio(seconds / xz.seconds),
-    asBytes(size),
-    asMegabytes(peak),
-  ];
-  return {
-    title: "One Block on two threads",
-    method: "The corpus at preset 6, one Block a file, one round. xz's time is from the same run.",
-    table: [["", "Time", "Against xz", "Size", "Peak memory"], row("xzkit, two threads", ours), row("xz -6 -T1", xz)],
-    targets: [atMost("preset 6, one Block, two threads: time against xz", ours.seconds / xz.seconds, 0.6)],
   };
 }
