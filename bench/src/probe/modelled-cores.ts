@@ -18,7 +18,6 @@ interface Delivery {
 /** Gives every session a core of its own, and the calling thread another. Times are in milliseconds. */
 class VirtualMachine implements Scheduling {
   readonly hasWorkers = true;
-  readonly mayHoldBack = true;
   isPaused = false;
   /** The calling thread's clock, as of `#since`. */
   #clock = 0;
@@ -43,6 +42,10 @@ class VirtualMachine implements Scheduling {
 
   pauseForReply(): void {
     this.isPaused = true;
+  }
+
+  mayHoldBack(): boolean {
+    return false;
   }
 
   canDelegate(): boolean {
@@ -94,7 +97,9 @@ function cloned<Message extends object>(message: Message): Message {
 
 async function encode(xzkit: Xzkit, input: Uint8Array, { preset, cores }: ModelJob): Promise<[Uint8Array, number]> {
   const machine = new VirtualMachine(xzkit);
-  const encoder = xzkit.defaultRegistry.findFilter("lzma2")?.encoder?.create({ preset }, { scheduler: machine, threads: cores });
+  const encoder = xzkit.defaultRegistry
+    .findFilter("lzma2")
+    ?.encoder?.create({ preset }, { scheduler: machine, threads: cores });
   const io = { input, inputPos: 0, output: new Uint8Array(input.length + (1 << 16)), outputPos: 0 };
   for (let isDone = false; !isDone; await machine.resume()) isDone = encoder?.code(io, "finish") ?? true;
   encoder?.dispose?.();

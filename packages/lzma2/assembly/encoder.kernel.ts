@@ -10,7 +10,7 @@ import { chooseLiteral, copyToGuide } from "./encoder/guide";
 import { CONTEXT, LITERALS, OUTPUT, SEQUENCES } from "./encoder/layout";
 import { parseOptimally } from "./encoder/optimal-parser";
 import { resetPrices } from "./encoder/prices";
-import { addLiterals, matchedSize, position, startSequences } from "./encoder/sequences";
+import { addLiterals, forgetSequences, matchedSize, position, startSequences } from "./encoder/sequences";
 import { HINTS } from "./finder/layout";
 import { batchEnd, windowStart } from "./finder/settings";
 import { MODEL_END, resetModel } from "./model";
@@ -57,6 +57,7 @@ export function loadGuide(snapshot: usize): void {
   copyToGuide(snapshot);
   resetPrices();
   resetQuickParser();
+  forgetSequences();
 }
 
 /** Parses from `start` to the end of the batch or a little beyond, and returns where that is. */

@@ -7,7 +7,7 @@ import { MIN_MATCH } from "../model";
 import { fullLength, isOutdoneByLiteral, repeatingReps } from "./candidates";
 import { applyChoice, REPS, repOf } from "./context";
 import { GUIDE_CONTEXT } from "./layout";
-import { addLiterals, addMatch, pendingLiterals, position } from "./sequences";
+import { addLiterals, addMatch, isInTable, pendingLiterals, position, stayInTable } from "./sequences";
 
 // Typical prices, in sixteenths of a bit.
 const BIT = 16;
@@ -22,8 +22,6 @@ const NOTHING = i32.MIN_VALUE / 2;
 
 /** A match of this length is not put off for a better one. */
 const CONVINCING_LENGTH: u32 = 64;
-/** After this many repeats in a row the data is a table, and the finder is asked only where its pattern breaks. */
-const TABLE_STREAK: u32 = 32;
 const MAX_ROW_SIZE: u32 = 256;
 /** The worth of a byte follows the data at intervals of so many bytes. */
 const WORTH_INTERVAL: u32 = 2048;
@@ -36,19 +34,18 @@ let byteWorth = LITERAL;
 /** The rough price of all that was chosen in this interval, and how many bytes that was. */
 let spent: u32 = 0;
 let covered: u32 = 0;
-let repStreak: u32 = 0;
 /** The shape of the last sequence. */
 let lastLiteralCount: u32 = 0;
 let lastLength: u32 = 0;
 
 export function resetQuickParser(): void {
   byteWorth = LITERAL;
-  spent = covered = repStreak = 0;
+  spent = covered = 0;
 }
 
-/** Whether a repeat of this length, or a literal if it is zero, goes on with the pattern of a table. @inline */
+/** Whether a repeat of this length, or a literal if it is zero, goes on with the pattern of a table, and needs no search. @inline */
 function keepsPattern(repLength: u32): bool {
-  return repStreak >= TABLE_STREAK && (repLength ? repLength === lastLength : pendingLiterals() < lastLiteralCount);
+  return isInTable() && (repLength ? repLength === lastLength : pendingLiterals() < lastLiteralCount);
 }
 
 /** Finds the best match at `at`, and returns its worth less its price, or `NOTHING` if none beats literals. */
@@ -112,6 +109,7 @@ function takeCountingColumn(): bool {
   for (let row: u32 = 0; row < 3; row++)
     if (fullLength(position + row * rowSize, distance, 0) < MIN_MATCH) return false;
   takeMatch(REPS + distance, MIN_MATCH);
+  stayInTable();
   return true;
 }
 
@@ -127,12 +125,11 @@ function account(price: i32, length: u32): void {
 /** Chooses at least one symbol, and starts none at or after the end of the batch. */
 export function parseQuickly(): void {
   const convincing = min<u32>(niceLength, CONVINCING_LENGTH);
-  const isInTable = repStreak >= TABLE_STREAK;
   let rating = rate(position);
   let length = bestLength;
   let choice = bestChoice;
   if (!length) {
-    if (!isInTable || !takeCountingColumn()) takeLiteral();
+    if (!isInTable() || !takeCountingColumn()) takeLiteral();
     return;
   }
   if (length >= convincing && choice >= REPS && isOutdoneByLiteral(position, length, repOf(GUIDE_CONTEXT, 0))) {
@@ -140,16 +137,17 @@ export function parseQuickly(): void {
     return;
   }
   while (length < convincing && position + 1 < batchEnd) {
-    if (isInTable && choice < REPS && (length === lastLength || length === MIN_MATCH)) break;
+    if (isInTable() && choice < REPS && (length === lastLength || length === MIN_MATCH)) break;
     const nextRating = rate(position + 1);
     const margin = select<i32>(LONGER_MARGIN, MARGIN, bestLength > length);
-    if (nextRating + byteWorth <= rating + LITERAL + margin) break;
+    // Adaptive prices favour near matches more than the typical ones say, so here each further bit counts twice.
+    const furtherBits = select<i32>(0, max<i32>(clz<i32>(choice) - clz<i32>(bestChoice), 0), choice < REPS);
+    if (nextRating + byteWorth <= rating + LITERAL + margin + furtherBits * BIT) break;
     takeLiteral();
     rating = nextRating;
     length = bestLength;
     choice = bestChoice;
   }
   takeMatch(choice, length);
-  repStreak = select<u32>(repStreak + 1, 0, choice < REPS);
   account(<i32>length * byteWorth - rating, length);
 }

@@ -15,7 +15,7 @@ import { GUIDE_CONTEXT, HORIZON } from "./layout";
 import { costOfByte, offerMatches, offerRep } from "./offers";
 import { choosePath, nodeAt, settleNode, startPath } from "./path";
 import { bitCost, COST_OF_BIT, COST_SHIFT, refreshStalePrices } from "./prices";
-import { position } from "./sequences";
+import { isInTable, position } from "./sequences";
 
 /** A joint is where this parse hands over to the next. A later one may cost two bits more: the next may do better. */
 const JOINT_ALLOWANCE: u32 = 2 * COST_OF_BIT;
@@ -80,6 +80,8 @@ function chooseTowardsTaken(index: u32, cost: u32): void {
 export function parseOptimally(): void {
   const start = position;
   const horizon = min<u32>(HORIZON, batchEnd - start);
+  // In a table every step costs next to nothing, and all depends on small differences.
+  const hastyEnd = select<u32>(0, horizon, isInTable());
   refreshStalePrices();
   clearArrivals();
   startPath();
@@ -105,7 +107,7 @@ export function parseOptimally(): void {
     const byteCost = costOfByte(index, at, cost);
     index++;
     cost = min<u32>(byteCost, costAt(index));
-    while (index < horizon && <i32>costAt(index + 1) < <i32>(cost & PRICE_MASK) + haste) {
+    while (index < hastyEnd && <i32>costAt(index + 1) < <i32>(cost & PRICE_MASK) + haste) {
       enterNear(start + index);
       cost = costAt(++index);
     }

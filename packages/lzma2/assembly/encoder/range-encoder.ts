@@ -1,6 +1,6 @@
 // The range coder writes digits of nine bits: a byte, and a carry into the bytes before it. `settleDigits` applies the
 // carries later, which keeps that unpredictable branch out of the hot path.
-import { adapted, PROBABILITY_BITS, RANGE_FLOOR } from "../model";
+import { ADAPTATION_BITS, adapted, CERTAINTY, PROBABILITY_BITS, RANGE_FLOOR } from "../model";
 import { DIGITS, GUIDE, OUTPUT, OUTPUT_SIZE, SAVED_DIGIT, SAVED_LOW, SAVED_RANGE } from "./layout";
 
 /** @register */
@@ -58,10 +58,17 @@ function normalize(): void {
   }
 }
 
+/** The guide learns at half the coder's rate, within the same bounds. Steadier prices make for better choices. @inline */
+function adaptedSlowly(probability: i32, bit: u32): u32 {
+  const least = (1 << ADAPTATION_BITS) - 1;
+  const target = select<i32>(least, CERTAINTY + least + 1, bit);
+  return probability + ((target - probability) >> (ADAPTATION_BITS + 1));
+}
+
 /** Unless `isCoded`, this and the trees below only teach the bit to the guide. A constant leaves one branch. @inline */
 export function encodeBit(isCoded: bool, entry: usize, bit: u32): void {
   if (!isCoded) {
-    store<u16>(entry + GUIDE, adapted(load<u16>(entry + GUIDE), bit - 1));
+    store<u16>(entry + GUIDE, adaptedSlowly(load<u16>(entry + GUIDE), bit));
     return;
   }
   const probability = <u32>load<u16>(entry);

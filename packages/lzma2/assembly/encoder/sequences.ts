@@ -3,6 +3,8 @@
 import { REPS, repOf } from "./context";
 import { GUIDE_CONTEXT, SEQUENCE_SIZE, SEQUENCES } from "./layout";
 
+const TABLE_STREAK: u32 = 32;
+
 /** @unmanaged */
 class Sequence {
   distance: u32;
@@ -20,8 +22,23 @@ export function sequenceAt(address: usize): Sequence {
 export let position: usize = 0;
 /** How many bytes of the batch the matches cover. */
 export let matchedSize: u32 = 0;
+/** How many matches in a row have been repeats. */
+let repStreak: u32 = 0;
 let literalsStart: usize = 0;
 let next: usize = 0;
+
+export function forgetSequences(): void {
+  repStreak = 0;
+}
+
+/** So long a streak of repeats says that the data is a table. @inline */
+export function isInTable(): bool {
+  return repStreak >= TABLE_STREAK;
+}
+
+export function stayInTable(): void {
+  repStreak = TABLE_STREAK;
+}
 
 export function startSequences(start: usize): void {
   position = literalsStart = start;
@@ -47,6 +64,7 @@ export function addMatch(choice: u32, length: u32): void {
   sequence.match = <u16>((length << 3) | min<u32>(choice, REPS));
   next += SEQUENCE_SIZE;
   matchedSize += length;
+  repStreak = select<u32>(repStreak + 1, 0, choice < REPS);
   literalsStart = position += length;
 }
 

@@ -1,5 +1,5 @@
 // The decisions that make up each symbol. With `isCoded` they go through the range coder. Without it they only train
-// the guide, which so follows the same rules.
+// the guide.
 import {
   ALIGN,
   ALIGN_BITS,

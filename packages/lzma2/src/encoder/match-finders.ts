@@ -14,8 +14,6 @@ export interface Structure {
   /** The default depth is `baseDepth + (niceLength >> depthShift)`. */
   baseDepth: number;
   depthShift: number;
-  /** How many bytes a landmark stands for: the shortest repeat that a hint finds. */
-  keyLength: number;
   /** Whether whole batches are searched before the parser starts, which another thread can do. Else the parser asks. */
   searchesAhead: boolean;
   /** Whether heads and links are addresses in the window, and not positions in the data. */
@@ -29,7 +27,6 @@ const TREES: Structure = {
   fewerBits: 2,
   baseDepth: 16,
   depthShift: 1,
-  keyLength: 64,
   searchesAhead: true,
   holdsAddresses: true,
 };
@@ -40,7 +37,6 @@ const CHAINS: Structure = {
   fewerBits: 2,
   baseDepth: 4,
   depthShift: 2,
-  keyLength: 24,
   searchesAhead: false,
   holdsAddresses: true,
 };
@@ -51,7 +47,6 @@ const ROWS: Structure = {
   fewerBits: 4,
   baseDepth: 4,
   depthShift: 2,
-  keyLength: 24,
   searchesAhead: false,
   holdsAddresses: false,
 };

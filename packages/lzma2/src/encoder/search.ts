@@ -13,6 +13,8 @@ export interface Search {
   depth: number;
   /** The optimal parser passes over a position if the next costs less than this much more, in sixteenths of a bit. */
   haste: number;
+  /** How many bytes a landmark stands for: the shortest repeat that a hint finds. */
+  keyLength: number;
 }
 
 type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number, haste?: number];
@@ -32,6 +34,14 @@ const EFFORTS: readonly Effort[] = [
   ["normal", "bt5", 64, 32, 1],
 ];
 
+/** Rows and chains lack all but the latest matches, so hints bring them short ones too. */
+const SHORT_KEY = 24;
+
+/** Trees want only repeats whose middle they can leave out. The nearest source of a shorter key often ends too soon. */
+function treeKeyLength(niceLength: number): number {
+  return niceLength > 128 ? 512 : 128;
+}
+
 export function searchOf(options: Lzma2Options): Search {
   const { level, extreme } = presetOf(options);
   const [mode, presetFinder, presetNice, presetDepth, haste = NO_HASTE] = extreme
@@ -49,6 +59,7 @@ export function searchOf(options: Lzma2Options): Search {
     structure,
     hashedBytes,
     haste,
+    keyLength: structure.searchesAhead ? treeKeyLength(niceLength) : SHORT_KEY,
     niceLength,
     depth: (options.depth ?? presetDepth) || automaticDepth,
   };
@@ -57,5 +68,11 @@ export function searchOf(options: Lzma2Options): Search {
 /** The nearest thing to a search by trees that chains can do. They must try more candidates to find the same. */
 export function withChains(search: Search): Search {
   const { structure } = MATCH_FINDERS.hc4;
-  return { ...search, structure, hashedBytes: Math.min(search.hashedBytes, 5), depth: Math.min(2 * search.depth, 512) };
+  return {
+    ...search,
+    structure,
+    keyLength: SHORT_KEY,
+    hashedBytes: Math.min(search.hashedBytes, 5),
+    depth: Math.min(2 * search.depth, 512),
+  };
 }

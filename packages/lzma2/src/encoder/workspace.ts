@@ -19,7 +19,7 @@ export class Workspace {
     const { dictionarySize, niceLength, depth, hashedBytes, structure, haste } = plan.search;
     exports.setSearch(dictionarySize, niceLength, depth, hashedBytes, structure.code);
     exports.setHaste(haste);
-    exports.setLandmarks(this.addressOf("landmarks"), plan.landmarkBits, structure.keyLength);
+    exports.setLandmarks(this.addressOf("landmarks"), plan.landmarkBits, plan.search.keyLength);
     exports.setNearTables(this.addressOf("near"), plan.nearBits);
     exports.setMainTables(this.addressOf("heads"), plan.headBits, this.addressOf("links"), plan.ringSize);
   }

@@ -1,0 +1,31 @@
+import { describe, expect, it } from "vitest";
+import { KINDS } from "../../../bench/src/kinds.js";
+import { expectBytes } from "../../../test/support/coding.js";
+import { has } from "../../../test/support/tools.js";
+import { encode, xzDecode, xzEncode } from "./support.js";
+
+describe.skipIf(!has("xz"))("the benchmark's kinds of data", () => {
+  it.each(Object.keys(KINDS))("are read by xz at every search: %s", (kind) => {
+    const data = KINDS[kind](300_000);
+    for (const preset of [0, 3, 4, 6, "6e"]) {
+      const filter = `lzma2:preset=${preset}`;
+      expectBytes(xzDecode(filter, encode(filter, data)), data);
+    }
+  });
+
+  it.each([
+    ["counters", 0],
+    ["counters", 1],
+    ["server log", 3],
+    ["scattered bytes", 3],
+    ["Thue-Morse word", 3],
+    ["runs", 3],
+    ["runs", 6],
+    ["DNA", 4],
+  ])("are within 2%% of xz's size: %s at preset %i", (kind, preset) => {
+    const [filter, data] = [`lzma2:preset=${preset}`, KINDS[kind](2 << 20)];
+    const packed = encode(filter, data);
+    expectBytes(xzDecode(filter, packed), data);
+    expect(packed.length).toBeLessThan(xzEncode(filter, data).length * 1.02);
+  });
+});
