@@ -17,6 +17,7 @@ export const SHARES = {
   ar: 16,
   recovery: 16,
   encoders: 12,
+  writers: 4,
   threads: 0.125,
 } as const;
 

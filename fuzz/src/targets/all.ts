@@ -12,6 +12,7 @@ import { recoveryTarget } from "./recovery.js";
 import { encryptedTarget, sevenZipTarget } from "./seven-zip.js";
 import { tarTarget } from "./tar.js";
 import { threadsTarget } from "./threads.js";
+import { writersTarget } from "./writers.js";
 import { xzTarget } from "./xz.js";
 import { zipArchiveTarget } from "./zip.js";
 
@@ -31,5 +32,6 @@ export const TARGETS: Record<TargetName, Target> = {
   ar: arTarget,
   recovery: recoveryTarget,
   encoders: encodersTarget,
+  writers: writersTarget,
   threads: threadsTarget,
 };

@@ -102,7 +102,7 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
   async readAll(source) {
     const omitted: string[] = [];
     const entries = readable(await opened(source, "reading"), omitted);
-    const result = await createArchive({ format: "zip", preset: 0, entries, registry });
+    const result = await createArchive({ format: "zip", method: "store", entries, registry });
     return {
       zip: new Blob([result.bytes]),
       saved: result.entries.filter(({ type }) => type === "file").length,
