@@ -180,4 +180,4 @@ export {
 } from "@xzkit/lzma2";
 
 /** The version of this package. */
-export const version: string = "0.1.0";
+export const version: string = "0.2.0";

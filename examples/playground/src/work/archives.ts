@@ -95,7 +95,7 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
     const listed = archive.entries?.[index];
     if (listed) return contentOf(archive.stream(listed), limit);
     let at = 0;
-    for await (const entry of archive) if (at++ === index) return contentOf(entry.chunks(), limit);
+    for await (const entry of archive) if (at++ === index) return await contentOf(entry.chunks(), limit);
     throw new Error("The file has changed since it was listed");
   },
 
