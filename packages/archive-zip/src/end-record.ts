@@ -63,19 +63,25 @@ async function placeBy(input: RandomInput, record: DataView, endAt: number): Pro
   return undefined;
 }
 
-/** Finds the central directory by the last end record that leads to one. */
+/**
+ * Finds the central directory by the last end record that leads to one. In an archive that is cut short, that may be the
+ * record of an archive that it stores: one that starts later than the file's first entry, and has more data behind it.
+ */
 export async function findDirectory(input: RandomInput): Promise<DirectoryPlace | undefined> {
   let searched = input.size;
   for (const size of TAIL_SIZES) {
     const start = Math.max(0, input.size - size);
     const tail = await input.read(start, size);
     const view = viewOf(tail);
+    const dataEnd = tail.findLastIndex((byte) => byte !== 0) + 1;
     for (let at = searched - start - 1; at >= 0; at--) {
       if (!isRecord(view, at, END)) continue;
       const place = await placeBy(input, viewOf(tail.subarray(at)), start + at);
+      if (!place) continue;
       const commentAt = at + END.size;
-      if (place)
-        return { ...place, comment: tail.subarray(commentAt, commentAt + view.getUint16(commentAt - 2, true)) };
+      const end = commentAt + view.getUint16(commentAt - 2, true);
+      const isStoredInside = place.shift > 0 && end < dataEnd && (await hasRecord(input, 0, LOCAL_HEADER));
+      if (!isStoredInside) return { ...place, comment: tail.subarray(commentAt, end) };
     }
     searched = start;
   }

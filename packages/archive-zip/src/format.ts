@@ -42,7 +42,7 @@ async function centralHeaders(input: RandomInput, place: DirectoryPlace, context
   }
   if (readers.length < place.count)
     throw damagedZip(`its directory has ${readers.length} of its ${place.count} entries`);
-  return { readers, end: place.offset, comment: place.comment };
+  return { readers, end: place.offset, shift: place.shift, comment: place.comment };
 }
 
 /** Entries that share their data are how a small archive claims terabytes. */

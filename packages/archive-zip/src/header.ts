@@ -89,5 +89,7 @@ export interface Headers {
   readonly readers: (() => Header)[];
   /** Where the last entry's data must end. */
   readonly end: number;
+  /** How far the entries are from where the directory states them. */
+  readonly shift: number;
   readonly comment: Uint8Array | undefined;
 }

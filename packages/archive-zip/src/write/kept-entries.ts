@@ -1,4 +1,5 @@
 import type { ArchiveIndex, PreviousArchive } from "@xzkit/archive";
+import { LzmaError } from "@xzkit/core";
 import type { ZipEntry } from "../entry.js";
 import type { Header, Headers } from "../header.js";
 
@@ -17,6 +18,10 @@ export class KeptEntries {
 
   constructor(previous: PreviousArchive) {
     const { headers } = previous.index as ZipIndex;
+    if (headers.shift !== 0) {
+      const fault = "The ZIP archive is not where its directory says, as if it lay behind or inside another";
+      throw new LzmaError("UNSUPPORTED", `${fault}, which a change would lose`);
+    }
     const offsets = [...new Set(headers.readers.map((read) => read().offset))].sort((a, b) => a - b);
     this.comment = headers.comment;
     this.#previous = previous;

@@ -1,0 +1,45 @@
+// Damaged archives that could pass for whole ones.
+import * as fs from "node:fs";
+import { describe, expect, it } from "vitest";
+import { concat, randomBytes, utf8 } from "../../../test/support/data.js";
+import { createArchive, failureOf, listArchive, updateArchive, workplace } from "./support.js";
+
+async function packed(format, contents) {
+  const entries = Object.entries(contents).map(([name, data]) => ({ name, data }));
+  const method = format === "zip" ? "store" : undefined;
+  return Buffer.from((await createArchive({ format, entries, method })).bytes);
+}
+
+const namesIn = async (bytes, options?) => (await listArchive(bytes, options)).map(({ name }) => name);
+const inner = await packed("zip", { "inner.txt": "inner" });
+
+describe("a ZIP archive that stores another", async () => {
+  const outer = await packed("zip", { a: "text", "lib.jar": inner, big: randomBytes(30_000) });
+
+  it("is not taken for that one when it is cut", async () => {
+    expect(await failureOf(listArchive(outer.subarray(0, 20_000)))).toMatch(/^TRUNCATED: /);
+    for (const lost of [1, 22]) {
+      const warnings = [];
+      const names = await namesIn(outer.subarray(0, -lost), { onWarning: ({ code }) => warnings.push(code) });
+      expect([names, warnings]).toEqual([["a", "lib.jar", "big"], ["TRUNCATED"]]);
+    }
+  });
+
+  it("opens with other data behind it", async () => {
+    expect(await namesIn(concat(outer, utf8("more")))).toEqual(["a", "lib.jar", "big"]);
+  });
+
+  it("is not changed when it is cut, even just where that one ends", async () => {
+    for (const [size, code] of [
+      [20_000, "TRUNCATED"],
+      [outer.indexOf(inner) + inner.length, "UNSUPPORTED"],
+    ]) {
+      const cut = outer.subarray(0, size);
+      const { at } = workplace({ "a.zip": cut });
+      expect(await failureOf(updateArchive({ file: at("a.zip"), add: [{ name: "new", data: "new" }] }))).toMatch(
+        `${code}: `,
+      );
+      expect([fs.readdirSync(at(".")), fs.readFileSync(at("a.zip"))]).toEqual([["a.zip"], cut]);
+    }
+  });
+});
