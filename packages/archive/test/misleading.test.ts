@@ -43,3 +43,15 @@ describe("a ZIP archive that stores another", async () => {
     }
   });
 });
+
+it.each([
+  ["one bit", { "b.docx": inner }, (tar) => tar.fill(tar[2] ^ 1, 2, 3)],
+  ["every byte", { a: "a", "b.docx": inner }, (tar) => tar.fill("x", 0, 512)],
+])(
+  "a tar archive with %s of its first header damaged is not taken for a ZIP archive in it",
+  async (_, contents, damage) => {
+    expect(await failureOf(listArchive(damage(await packed("tar", contents))))).toMatch(
+      /^FORMAT: .*first header is damaged/,
+    );
+  },
+);

@@ -1,7 +1,7 @@
-import type { ArchiveFormat } from "@xzkit/archive";
+import type { ArchiveFormat, RandomInput } from "@xzkit/archive";
 import { BLOCK_SIZE } from "./blocks.js";
 import type { TarEntry } from "./entry.js";
-import { findHeader, isHeader, isZero } from "./header-block.js";
+import { dialectOf, findHeader, isHeader, isZero } from "./header-block.js";
 import { readEntries } from "./read/entries.js";
 import { storedSize } from "./write/header.js";
 import { writeEntries } from "./write/writer.js";
@@ -33,12 +33,26 @@ function detect(head: Uint8Array): boolean | "unsure" {
   return isHeader(head) || (head.length === BLOCK_SIZE && isZero(head) && "unsure");
 }
 
+/** How far a header is looked for behind a first one that is destroyed. */
+const SEARCH_SIZE = 1 << 20;
+
+/** Claims an archive whose first header is damaged, which would otherwise open as a ZIP or 7z archive that it holds. */
+async function search(input: RandomInput): Promise<number | undefined> {
+  const bytes = await input.read(0, SEARCH_SIZE);
+  for (let at = 0; at + BLOCK_SIZE <= bytes.length; at += BLOCK_SIZE) {
+    const block = bytes.subarray(at, at + BLOCK_SIZE);
+    if (dialectOf(block) !== "v7" && (at === 0 || isHeader(block))) return at;
+  }
+  return undefined;
+}
+
 function formatWith(isStrict: boolean): ArchiveFormat<TarEntry> {
   return {
     name: "tar",
     suffixes: [".tar"],
     compressedSuffixes: COMPRESSED_SUFFIXES,
     detect,
+    search,
     findEntry: findHeader,
     read: (input, context) => readEntries(input, context, isStrict),
     write: writeEntries,
