@@ -3,6 +3,7 @@ import {
   type ArchiveIndex,
   enforceEntryLimit,
   enforceHeaderLimit,
+  quoted,
   type RandomInput,
   type ReadContext,
 } from "@xzkit/archive";
@@ -61,6 +62,8 @@ async function indexOf(input: RandomInput, headers: Headers, context: ReadContex
   for (const entry of entries.toSorted((a, b) => (offsets[b.index] as number) - (offsets[a.index] as number))) {
     const { index, size, packedSize } = entry;
     const offset = offsets[index] as number;
+    if (size === 0 && entry.crc && entry.type !== "directory")
+      throw damagedZip(`${quoted(entry.name)} has a size of 0, but the CRC of some content`);
     if (size === 0) continue;
     if (offset < 0 || offset + LOCAL_HEADER.size + packedSize > limit) throw overlap();
     contents[index] = contentOf(input, entry, readers[index] as () => Header, limit);

@@ -55,3 +55,10 @@ it.each([
     );
   },
 );
+
+it("a ZIP entry whose size is damaged to 0 does not read as empty", async () => {
+  const zip = await packed("zip", { empty: "", a: "hello" });
+  expect(await namesIn(zip)).toEqual(["empty", "a"]);
+  zip.writeUInt32LE(0, zip.lastIndexOf("PK\x01\x02") + 24);
+  expect(await failureOf(listArchive(zip))).toMatch(/^CORRUPT: .*"a" has a size of 0/);
+});
