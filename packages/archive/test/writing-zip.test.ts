@@ -43,6 +43,16 @@ describe.skipIf(process.platform === "win32" || !has("7zz", "bsdtar", "unzip", "
       },
     );
 
+    it("give a reader of streams a large entry that does not shrink", async () => {
+      const big = randomBytes((8 << 20) + 1);
+      const { at, sh } = workplace({ big });
+      await createArchive({ file: at("a.zip"), cwd: at("."), files: ["big"] });
+      sh("funzip < a.zip > out; cmp out big; unzip -t a.zip");
+      const [{ method, packedSize }] = await listArchive(at("a.zip"));
+      expect(method).toBe("Deflate");
+      expect(packedSize).toBeLessThan(big.length * 1.001);
+    });
+
     it("hold times before 1970 and after 2038", async () => {
       const { at, sh } = workplace({});
       const entries = [

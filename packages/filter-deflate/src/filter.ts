@@ -3,11 +3,11 @@ import * as z from "zod/mini";
 import { createDeflater, DEFLATER_MEMUSAGE } from "./deflater.js";
 import { createInflater, INFLATER_MEMUSAGE } from "./inflater.js";
 
-const schema = /* @__PURE__ */ once(() => z.strictObject({ level: z._default(z.int().check(z.gte(1), z.lte(9)), 6) }));
+const schema = /* @__PURE__ */ once(() => z.strictObject({ level: z._default(z.int().check(z.gte(0), z.lte(9)), 6) }));
 
 export const levelOf = (options: unknown): number => (options as { level: number }).level;
 
-/** Deflate without a wrapper, as 7z and ZIP archives hold it. Its option `level` is from 1 to 9, and 6 by default. */
+/** Deflate without a wrapper, as 7z and ZIP archives hold it. Its option `level` is from 0, which only stores, to 9, and 6 by default. */
 export const deflateFilter: Filter = {
   id: 0x4000_0000_0003_0000n,
   name: "deflate",

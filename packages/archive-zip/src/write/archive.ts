@@ -15,7 +15,7 @@ import type { Header } from "../header.js";
 import { AES_METHOD, Extra, Flag } from "../records.js";
 import { centralHeader, descriptor, headerOf, localHeader } from "./headers.js";
 import { KeptEntries } from "./kept-entries.js";
-import { chooseMethod, STORE, seemsIncompressible, type ZipMethod } from "./method.js";
+import { chooseMethod, STORE, STORING_DEFLATE, seemsIncompressible, type ZipMethod } from "./method.js";
 
 type Chunks = AsyncGenerator<Uint8Array, void>;
 
@@ -97,18 +97,26 @@ class ArchiveWriter {
     const { size, chunks: content } = memberContent(member, context);
     const plain = headerOf(member.entry, size);
     const { head, chunks } = await peekChunks(content, Math.min(size, MAX_HELD_SIZE) + 1);
-    const { id, version, flags, packing } = this.#method;
-    const isStored = id === STORE || size === 0 || member.entry.type !== "file" || seemsIncompressible(head, context);
+    const method = this.#methodFor(member, size, head);
     const part: ZipPart = {
-      header: isStored ? plain : { ...plain, method: id, version, flags: plain.flags | flags },
+      header: method
+        ? { ...plain, method: method.id, version: method.version, flags: plain.flags | method.flags }
+        : plain,
       whole: size <= MAX_HELD_SIZE ? head : undefined,
       pieceSize: MAX_HELD_SIZE,
-      packing: () => (isStored ? undefined : packing(size)),
+      packing: () => method?.packing(size),
       data: withCrc(chunks, context, (crc) => {
         part.header = { ...part.header, crc };
       }),
     };
     return part;
+  }
+
+  /** Undefined for an entry that is stored. */
+  #methodFor({ entry }: Member, size: number, head: Uint8Array): ZipMethod | undefined {
+    if (this.#method.id === STORE || size === 0 || entry.type !== "file") return undefined;
+    if (!seemsIncompressible(head, this.#context)) return this.#method;
+    return size > MAX_HELD_SIZE ? STORING_DEFLATE : undefined;
   }
 
   /** The local header, the data, and for an entry that streams its descriptor. It completes the part's header. */

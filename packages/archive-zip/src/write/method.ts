@@ -12,6 +12,13 @@ export interface ZipMethod {
 }
 
 export const STORE = 0;
+/** Stores an entry that streams. Unlike Store it marks its own end, which readers of a stream need before a descriptor. */
+export const STORING_DEFLATE: ZipMethod = {
+  id: 8,
+  version: Version.basic,
+  flags: 0,
+  packing: () => ({ format: "raw", filters: [{ id: "deflate", level: 0 }] }),
+};
 const VERSIONS: Readonly<Record<string, number>> = {
   copy: Version.basic,
   deflate: Version.basic,
