@@ -10,8 +10,17 @@ const BATCH_SIZE = 128 << 10;
 /** The platform hashes several times as fast, and on another thread, but only what is whole. 7-Zip's keys are below this. */
 const MAX_WHOLE_SIZE = 48 << 20;
 
-/** By archive, and then by power and salt. All blocks of an archive usually share one key. */
-const keys = /* @__PURE__ */ new WeakMap<MethodContext, Map<string, Promise<CryptoKey>>>();
+/** Each salt takes a key of its own, so a small archive could ask for hours of hashing. */
+const MAX_TOTAL_POWER = 28;
+
+/** The keys of one archive. All its blocks usually share one. */
+interface Keyring {
+  /** By power and salt. */
+  readonly keys: Map<string, Promise<CryptoKey>>;
+  readonly rounds: number;
+}
+
+const keyrings = /* @__PURE__ */ new WeakMap<MethodContext, Keyring>();
 
 function utf16(text: string): Uint8Array {
   const bytes = new Uint8Array(2 * text.length);
@@ -64,9 +73,16 @@ async function derive({ power, salt }: AesProperties, context: MethodContext): P
 }
 
 export function keyFor(properties: AesProperties, context: MethodContext): Promise<CryptoKey> {
-  const known = keys.get(context) ?? new Map<string, Promise<CryptoKey>>();
+  const keyring: Keyring = keyrings.get(context) ?? { keys: new Map(), rounds: 0 };
   const name = `${properties.power} ${properties.salt}`;
-  const key = known.get(name) ?? derive(properties, context);
-  keys.set(context, known.set(name, key));
+  const known = keyring.keys.get(name);
+  if (known) return known;
+  const rounds = keyring.rounds + (properties.power === UNHASHED ? 0 : 2 ** properties.power);
+  if (rounds > 2 ** MAX_TOTAL_POWER) {
+    const fault = `The archive's keys take over 2^${MAX_TOTAL_POWER} rounds of hashing in all, and no more are done`;
+    return Promise.reject(new LzmaError("UNSUPPORTED", fault));
+  }
+  const key = derive(properties, context);
+  keyrings.set(context, { keys: keyring.keys.set(name, key), rounds });
   return key;
 }
