@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { randomBytes, textBytes } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
-import { createArchive, listArchive, workplace } from "./support.js";
+import { createArchive, failureOf, listArchive, workplace } from "./support.js";
 import { chooser, describeTree, plantTree } from "./trees.js";
 
 const METHODS = ["store", "deflate", "bzip2", "lzma", "xz"];
@@ -51,6 +51,17 @@ describe.skipIf(process.platform === "win32" || !has("7zz", "bsdtar", "unzip", "
       const [{ method, packedSize }] = await listArchive(at("a.zip"));
       expect(method).toBe("Deflate");
       expect(packedSize).toBeLessThan(big.length * 1.001);
+    });
+
+    it("take no longer password than 7-Zip does", async () => {
+      const { at, sh } = workplace({});
+      const create = (name, password) =>
+        createArchive({ file: at(name), entries: [{ name: "a", data: "a" }], password });
+      await create("a.zip", "x".repeat(99));
+      sh(`7zz t -p${"x".repeat(99)} a.zip`);
+      for (const password of ["x".repeat(100), "é".repeat(50)])
+        expect(await failureOf(create("b.zip", password))).toMatch(/^OPTIONS: .*password.*99 bytes/);
+      expect(fs.readdirSync(at("."))).toEqual(["a.zip"]);
     });
 
     it("hold times before 1970 and after 2038", async () => {

@@ -1,5 +1,5 @@
 import { type ByteReader, containerDecoder, type Method, type MethodDecoder } from "@xzkit/archive";
-import { LzmaError } from "@xzkit/core";
+import { LzmaError, optionError } from "@xzkit/core";
 import { ZIP_CRYPTO } from "../content.js";
 import { AES_METHOD } from "../records.js";
 import type { LoneEntry } from "./lone-entry.js";
@@ -7,6 +7,8 @@ import type { LoneEntry } from "./lone-entry.js";
 const DEFLATE64 = 9;
 /** The window, the tables and the chunks on their way. */
 const DEFLATE64_MEMUSAGE = 1 << 20;
+/** In bytes. 7-Zip takes any longer password for a wrong one. */
+const MAX_PASSWORD_SIZE = 99;
 
 async function byZipJs(name: string, entry: Omit<LoneEntry, "packedSize">, password?: string): Promise<MethodDecoder> {
   const { decodeEntry } = await import("./zip-js.js");
@@ -43,6 +45,8 @@ export const zipMethods: readonly Method[] = [
         import("./zip-js-cipher.js"),
         context.password(),
       ]);
+      if (new TextEncoder().encode(password).length > MAX_PASSWORD_SIZE)
+        throw optionError("password", `in the zip format, 7-Zip accepts at most ${MAX_PASSWORD_SIZE} bytes of UTF-8`);
       return { properties: Uint8Array.of(STRENGTH), encode: (input) => encryptEntry(input, password) };
     },
   },
