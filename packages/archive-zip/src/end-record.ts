@@ -10,6 +10,8 @@ const TAIL_SIZES = [1 << 10, 1 << 20];
 export interface DirectoryPlace {
   readonly offset: number;
   readonly size: number;
+  /** Set if no end record states the size, which is then all the rest of the file. */
+  readonly isSizeGuessed?: boolean;
   /** How many entries it has, at least: without Zip64, the count wraps at 65,536. */
   readonly count: number;
   /** What to add to the offsets that it states. It is not 0 if something was put before a finished archive. */
@@ -104,7 +106,9 @@ export async function findDirectoryFromStart(
     offset += size + readHeader(bytes, viewOf(bytes), 0, offset).packedSize;
   }
   const isDirectory = await hasRecord(input, offset, CENTRAL_HEADER);
-  return isDirectory ? { offset, size: input.size - offset, count, shift: 0, isSplit: false } : undefined;
+  return isDirectory
+    ? { offset, size: input.size - offset, isSizeGuessed: true, count, shift: 0, isSplit: false }
+    : undefined;
 }
 
 export function refuseSplit(): LzmaError {

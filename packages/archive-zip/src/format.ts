@@ -12,7 +12,7 @@ import { contentOf, overlap } from "./content.js";
 import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit } from "./end-record.js";
 import { entryOf, type ZipEntry } from "./entry.js";
 import { type Header, type Headers, readHeader } from "./header.js";
-import { CENTRAL_HEADER, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
+import { CENTRAL_HEADER, DIGITAL_SIGNATURE, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
 import { writeArchive } from "./write/archive.js";
 import type { ZipIndex } from "./write/kept-entries.js";
 
@@ -32,7 +32,8 @@ async function centralHeaders(input: RandomInput, place: DirectoryPlace, context
     return place.shift === 0 ? header : { ...header, offset: header.offset + place.shift };
   };
   const readers: Headers["readers"] = [];
-  for (let at = 0; isRecord(view, at, CENTRAL_HEADER); ) {
+  let at = 0;
+  while (isRecord(view, at, CENTRAL_HEADER)) {
     if (readers.length % BATCH === 0) await context.breathe();
     enforceEntryLimit(readers.push(readerAt(at)), context.options);
     at +=
@@ -43,6 +44,9 @@ async function centralHeaders(input: RandomInput, place: DirectoryPlace, context
   }
   if (readers.length < place.count)
     throw damagedZip(`its directory has ${readers.length} of its ${place.count} entries`);
+  if (isRecord(view, at, DIGITAL_SIGNATURE)) at += DIGITAL_SIGNATURE.size + view.getUint16(at + 4, true);
+  if (at < place.size && !place.isSizeGuessed)
+    throw damagedZip(`its directory ends after ${at} of its ${place.size} bytes`);
   return { readers, end: place.offset, shift: place.shift, comment: place.comment };
 }
 

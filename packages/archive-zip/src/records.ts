@@ -4,6 +4,7 @@ import { LzmaError } from "@xzkit/core";
 export const LOCAL_HEADER = { signature: 0x0403_4b50, size: 30 };
 export const CENTRAL_HEADER = { signature: 0x0201_4b50, size: 46 };
 export const DESCRIPTOR = { signature: 0x0807_4b50, size: 16 };
+export const DIGITAL_SIGNATURE = { signature: 0x0505_4b50, size: 6 };
 export const END = { signature: 0x0605_4b50, size: 22 };
 export const ZIP64_END = { signature: 0x0606_4b50, size: 56 };
 export const ZIP64_LOCATOR = { signature: 0x0706_4b50, size: 20 };

@@ -62,3 +62,19 @@ it("a ZIP entry whose size is damaged to 0 does not read as empty", async () => 
   zip.writeUInt32LE(0, zip.lastIndexOf("PK\x01\x02") + 24);
   expect(await failureOf(listArchive(zip))).toMatch(/^CORRUPT: .*"a" has a size of 0/);
 });
+
+describe("the directory of a ZIP archive", () => {
+  it("must reach its stated size, whatever its count", async () => {
+    const zip = await packed("zip", { a: "a", b: "b" });
+    zip[zip.lastIndexOf("PK\x01\x02")] = 0;
+    zip.writeUInt16LE(1, zip.length - 12);
+    expect(await failureOf(listArchive(zip))).toMatch(/^CORRUPT: .*directory ends after/);
+  });
+
+  it("may end in a digital signature", async () => {
+    const signature = utf8("PK\x05\x05\x03\x00abc");
+    const zip = Buffer.concat([inner.subarray(0, -22), signature, inner.subarray(-22)]);
+    zip.writeUInt32LE(zip.readUInt32LE(zip.length - 10) + signature.length, zip.length - 10);
+    expect(await namesIn(zip)).toEqual(["inner.txt"]);
+  });
+});
