@@ -53,6 +53,14 @@ describe.skipIf(!TOOLS)("the files come back from what the tools make", () => {
     expect(await failureOf(extract("cut"))).toMatch(/^TRUNCATED: /);
   });
 
+  test("a ZIP archive behind other data is not taken for a tar archive that it stores", async () => {
+    const { sh, at } = workplace();
+    // After the filler, a local header of 31 bytes puts the tar archive at the start of a block.
+    sh("tar -cf t src; zip -q0X b.zip t; (yes | head -c 481; cat b.zip) > a");
+    expect(fs.readFileSync(at("a")).indexOf("ustar")).toBe(512 + 257);
+    expect((await listArchive(at("a"))).map(({ name }) => name)).toEqual(["t"]);
+  });
+
   test("a ZIP archive keeps modes, times and links", async () => {
     const { sh, extract } = workplace({ "src/tool": "#!" });
     sh("chmod 750 src/tool; touch -d @1234567891 src/tool; ln -s tool src/link; zip -qry a.zip src");

@@ -7,7 +7,7 @@ const schema = /* @__PURE__ */ once(() => z.strictObject({ level: z._default(z.i
 
 export const levelOf = (options: unknown): number => (options as { level: number }).level;
 
-/** Deflate without a wrapper, as 7z and ZIP archives hold it. Its option `level` is from 0, which only stores, to 9, and 6 by default. */
+/** Deflate without a wrapper, as 7z and ZIP archives hold it. Its option `level` is from 0 (stored) to 9, and 6 by default. */
 export const deflateFilter: Filter = {
   id: 0x4000_0000_0003_0000n,
   name: "deflate",
