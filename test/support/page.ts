@@ -28,7 +28,14 @@ export async function launchFirefox(downloadsPath) {
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true });
-export const shows = (page, id, hasText) => page.locator(id, { hasText }).waitFor({ timeout: 120_000 });
+
+export async function shows(page, id, hasText) {
+  try {
+    await page.locator(id, { hasText }).waitFor({ timeout: 120_000 });
+  } catch (cause) {
+    throw new Error(`${id} lacks "${hasText}". The page says:\n${await page.innerText("body")}`, { cause });
+  }
+}
 
 export async function pick(page, name, bytes, status = "Ready") {
   // By path, because Playwright decodes a buffer on the page's own thread, which would count as a freeze.
