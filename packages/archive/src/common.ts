@@ -22,6 +22,7 @@ export type {
 export type { ArchiveOutput, PackOptions, SolidLimits } from "./contract/pack-options.js";
 export type { CreatedArchive } from "./portable.js";
 export type { ChangeOptions } from "./writing/update.js";
+export { type EntryStorage, storageOf } from "./reading/storage.js";
 export type { EntryInput } from "./writing/entry-input.js";
 
 // For authors of formats and methods.

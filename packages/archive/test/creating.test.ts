@@ -102,7 +102,7 @@ it.skipIf(!has("tar", "gzip"))("writes a .tar.gz that tar reads", async () => {
 });
 
 it.each([
-  [{ format: "tar.xz", password: "x" }, /^OPTIONS: .*password: the tar format has no such thing/],
+  [{ format: "tar.xz", password: "x" }, /^OPTIONS: .*password: the tar format takes no password/],
   [{ format: "zip", encryptHeader: true, password: "x" }, /^OPTIONS: .*encryptHeader: the zip format/],
   [{ encryptHeader: true }, /^OPTIONS: .*needs a password/],
   [{ password: "" }, /^OPTIONS: .*not empty/],

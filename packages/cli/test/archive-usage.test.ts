@@ -10,13 +10,12 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     expect(Buffer.from(tool("xz -dc -Flzma a.tlz | tar -xO")).toString()).toBe("alpha");
   });
 
-  it("says that a name is no pattern, where one with a wildcard has matched nothing", () => {
+  it("takes a name with wildcards both as it is and as a pattern", () => {
     const { archive, at } = workplace();
     fs.writeFileSync(at("src/[id]"), "");
     expect(archive("create a src --exclude src/[id] --exclude absent")).toMatchObject(SUCCESS);
-    const warning = expect.stringMatching(/--exclude=\*\.txt left nothing out; .* not as patterns/);
-    expect(archive("create b src --exclude *.txt")).toMatchObject({ status: 2, stderr: warning });
-    expect(archive("list a src/*")).toMatchObject(failure(/Not found in the archive; .* not as patterns/));
+    expect(archive("list a src/*").lines).toEqual(["src/a.txt", "src/link", "src/sub/", "src/sub/é.txt"]);
+    expect(archive("list a src/*.md")).toMatchObject(failure(/Not found in the archive/));
   });
 
   it("explains a device among the files, and a file in the place of the folder", () => {

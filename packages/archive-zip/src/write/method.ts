@@ -46,7 +46,7 @@ export function chooseMethod(context: WriteContext): ZipMethod {
     throw optionError(context.options.method ? "method" : "filters", `${name} has no ID in the zip format`);
   if (transforms.length > 0 && format !== "xz")
     throw optionError("filters", "in the zip format, only LZMA2 can have filters before it");
-  if (context.options.blockSize !== undefined) throw optionError("blockSize", "the zip format has no such thing");
+  if (context.options.blockSize !== undefined) throw optionError("blockSize", "the zip format has no chunks");
   if (format === "raw" && propertiesOf(compressor).length > 0)
     throw optionError("method", `the zip format cannot hold the properties of ${name}`);
   const ending = name === "lzma1" ? { end_marker: true } : {};

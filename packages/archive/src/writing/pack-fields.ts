@@ -49,7 +49,7 @@ export function outputFields(): z.core.$ZodShape {
 export function refuseForeignOptions({ format }: FormatChoice, options: PackOptions): void {
   for (const name of Object.keys(formatFields()) as (keyof PackOptions)[]) {
     if (options[name] === undefined || format.writeOptions?.includes(name)) continue;
-    throw optionError(name, `the ${format.name} format has no such thing`);
+    throw optionError(name, `the ${format.name} format takes no ${name}`);
   }
   if (options.encryptHeader && options.password === undefined)
     throw optionError("encryptHeader", "it needs a password");

@@ -2,7 +2,6 @@ import { type ChunkSource, defaultRegistry, LzmaError } from "@xzkit/core";
 import type { ArchiveEntry } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
 import { chunksOfStream } from "../bytes/streams.js";
-import type { Coding, PackedData } from "../contract/block.js";
 import { ARCHIVE_FORMATS, type ArchiveFormat, type Member } from "../contract/format.js";
 import type { OpenOptions, Password } from "../contract/options.js";
 import type { PackOptions } from "../contract/pack-options.js";
@@ -10,6 +9,7 @@ import { noSuchEntry } from "../reading/base-archive.js";
 import { HEAD_SIZE } from "../reading/detect.js";
 import { IndexedArchive } from "../reading/indexed-archive.js";
 import { openChecked, type Platform } from "../reading/open.js";
+import { storageOfBlock } from "../reading/storage.js";
 import { pathInArchive } from "./admission.js";
 import { refuseForeignOptions } from "./pack-fields.js";
 import { Packer } from "./packer.js";
@@ -46,10 +46,6 @@ function replacedBy(added: readonly Member[]): (entry: ArchiveEntry) => boolean 
     types.has(pathInArchive(name)) ||
     (type === "file" && folders.has(pathInArchive(name))) ||
     lineageOf(name).some((path) => types.get(path) === "file");
-}
-
-function isEncrypted(node: Coding | PackedData): boolean {
-  return "method" in node && (node.method.isCipher === true || node.inputs.some(isEncrypted));
 }
 
 /** One change of an archive. It is closed when the new one has been written. */
@@ -150,7 +146,7 @@ export class Update {
     const { password, encryptHeader } = this.#options;
     const starts = index.entries.filter((_, place) => {
       const content = index.contents[place];
-      return content?.offset === 0 && content.size > 0 && isEncrypted(content.block.coding());
+      return content?.offset === 0 && content.size > 0 && storageOfBlock(content.block).isEncrypted;
     });
     if (starts.length === 0 && !this.#hasSecretHeader) {
       return { password: typeof password === "function" && !encryptHeader ? undefined : password };

@@ -8,11 +8,14 @@ import { PROGRAM } from "./settings.js";
 function helpText(): string {
   return [
     `Usage: ${PROGRAM} create  [OPTION]... ARCHIVE FILE...`,
+    `       ${PROGRAM} add     [OPTION]... ARCHIVE FILE...`,
+    `       ${PROGRAM} delete  [OPTION]... ARCHIVE NAME...`,
     `       ${PROGRAM} list    [OPTION]... ARCHIVE [NAME]...`,
     `       ${PROGRAM} extract [OPTION]... ARCHIVE [NAME]...`,
-    "Create tar archives, compressed as the suffix says or else with xz. List and",
-    "extract tar, 7z, ZIP and ar archives, whatever their name. A NAME chooses an",
-    "entry or a folder.",
+    `       ${PROGRAM} test    [OPTION]... ARCHIVE [NAME]...`,
+    "Create 7z, ZIP and tar archives, as the suffix says or else tar.xz, and change",
+    "7z and ZIP archives. List, extract and test those and ar archives, whatever",
+    "their name. A NAME chooses an entry or a folder, and may have wildcards.",
     ...linesOfGroups(FLAG_GROUPS),
     "",
     "An ARCHIVE of - is standard input, or for create standard output.",

@@ -1,8 +1,10 @@
+import type { EntryStorage } from "@xzkit/archive";
 import type { ArchiveEntry, EntryType } from "@xzkit/core/archive";
 import { displayName } from "../io/names.js";
 
 const TYPE_LETTERS: Record<EntryType, string> = { file: "-", directory: "d", symlink: "l", link: "h", other: "?" };
 const SIZE_WIDTH = 12;
+const METHOD_WIDTH = 15;
 
 function permissions(mode: number | undefined): string {
   if (mode === undefined) return "?????????";
@@ -21,10 +23,27 @@ export function nameLine({ name, type }: ArchiveEntry): string {
   return displayName(type === "directory" && !name.endsWith("/") ? `${name}/` : name);
 }
 
-/** An entry much as `tar -tv` shows it. */
-export function detailLine(entry: ArchiveEntry): string {
+/** An entry much as `tar -tv` shows it. `columns` come before its name. */
+export function detailLine(entry: ArchiveEntry, columns: readonly string[] = []): string {
   const { type, mode, size, mtime, linkname } = entry;
   const target = linkname ? ` ${type === "link" ? "link to" : "->"} ${displayName(linkname)}` : "";
-  const facts = [TYPE_LETTERS[type] + permissions(mode), String(size).padStart(SIZE_WIDTH), localTime(mtime)];
+  const facts = [
+    TYPE_LETTERS[type] + permissions(mode),
+    String(size).padStart(SIZE_WIDTH),
+    localTime(mtime),
+    ...columns,
+  ];
   return `${facts.join(" ")} ${nameLine(entry)}${target}`;
+}
+
+export function longLine(entry: ArchiveEntry, storage: EntryStorage | undefined): string {
+  const { packedSize = "-", method = "-" } = storage ?? {};
+  return detailLine(entry, [String(packedSize).padStart(SIZE_WIDTH), displayName(method).padEnd(METHOD_WIDTH)]);
+}
+
+export function jsonLine(entry: ArchiveEntry, storage: EntryStorage | undefined): string {
+  const { name, type, size, mode, mtime, linkname, uid, gid, crc, block } = Object(entry);
+  const json = JSON.stringify({ name, type, size, mode, mtime, linkname, uid, gid, crc, block, ...storage });
+  // JSON lets these pass, and a terminal may obey them.
+  return json.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -1,5 +1,6 @@
 import { type ArchiveEntry, DamagedArchiveError, extractArchive } from "@xzkit/archive/node";
 import { interruptibly } from "../signals.js";
+import { extractFlat, extractToStdout } from "./content.js";
 import { type Job, readOptions, withSource } from "./job.js";
 import { reportEntries, reportUnmatched } from "./outcome.js";
 import { withProgress } from "./progress.js";
@@ -13,6 +14,8 @@ export async function runExtract(job: Job): Promise<void> {
   const onSkip = ({ name, type }: ArchiveEntry): void => {
     if (type === "other") reporter.warn(`${name}: Is no file, folder or link, skipping`);
   };
+  if (settings.toStdout) return extractToStdout(job);
+  if (settings.isFlat) return extractFlat(job, { ...rules, onSkip });
   const options = { ...readOptions(job), ...rules, filter: selection.includes, onSkip, keepGoing: settings.keepGoing };
   const { entries } = await withSource(archive, (source) =>
     interruptibly((signal) =>

@@ -1,6 +1,7 @@
 import type { Flag } from "../arguments/flag.js";
 import { parseNumber, parseThreads } from "../arguments/values.js";
 import { Verbosity } from "../settings.js";
+import { parseMethodSwitch } from "./method-switch.js";
 import type { Command, Settings } from "./settings.js";
 
 type Flags = readonly Flag<Settings>[];
@@ -26,7 +27,7 @@ const GENERAL: Flags = [
   {
     names: ["--exclude"],
     value: "NAME",
-    help: "leave out the entry with this whole path, and all that is below it",
+    help: "leave out what matches, at any depth, and all that is below it",
     sets: (name, { excluded }) => ({ excluded: [...excluded, parseName(name)] }),
   },
   {
@@ -53,6 +54,14 @@ const GENERAL: Flags = [
     sets: { verbosity: Verbosity.verbose },
   },
   { names: ["-q", "--quiet"], help: "hide warnings and progress", sets: { verbosity: Verbosity.errors } },
+  {
+    names: ["--password-file"],
+    value: "FILE",
+    help: "take the password from this file's first line, not from XZKIT_PASSWORD or the terminal",
+    sets: (file) => ({ passwordFile: parseName(file) }),
+  },
+  // An abbreviation that --method would make ambiguous.
+  { names: ["--me"], value: "SIZE", sets: (value) => ({ memlimit: parseNumber(value) || undefined }) },
   { names: ["-h", "--help"], help: "show this help", sets: { query: "help" } },
   { names: ["-V", "--version"], help: "show the version", sets: { query: "version" } },
 ];
@@ -70,12 +79,49 @@ const WRITING: Flags = [
   { names: ["--overwrite"], help: "replace an existing archive, or existing files", sets: { overwrite: true } },
 ];
 
+/** The two flags that -m can be: 7-Zip's where an archive is written, and tar's where it is read. */
+export const METHOD: Flag<Settings> = {
+  names: ["-m", "--method"],
+  value: "SWITCH",
+  help: "one of 7-Zip's: -mx9, -m0=PPMd:o=8, -ms=off, -mf=BCJ2, -mqs, -mhe=off",
+  sets: parseMethodSwitch,
+};
+export const TOUCH: Flag<Settings> = {
+  names: ["-m", "--touch"],
+  help: "do not set the archive's times",
+  sets: { keepTimes: false },
+};
+
 const CREATING: Flags = [
   { names: ["-0", "--fast"], help: "the fastest of the presets -0 to -9; the default is -6", sets: { level: 0 } },
   ...[1, 2, 3, 4, 5, 6, 7, 8].map((level) => ({ names: [`-${level}`], sets: { level } })),
   { names: ["-9", "--best"], help: "the preset with the largest dictionary", sets: { level: 9 } },
   { names: ["-e", "--extreme"], help: "spend more time for a smaller result", sets: { extreme: true } },
+  { names: ["--smallest"], help: "spend the most time, for the smallest result", sets: { level: "best" } },
+  METHOD,
+  {
+    names: ["--volume-size"],
+    value: "SIZE",
+    help: "split the archive into ARCHIVE.001, ARCHIVE.002 and so on",
+    sets: (value) => ({ volumeSize: parseNumber(value, 1, Number.MAX_SAFE_INTEGER) }),
+  },
+];
+
+const ADDING: Flags = [
   { names: ["--dereference", "--follow"], help: "pack what symbolic links point to", sets: { follow: true } },
+  // An abbreviation that --format would make ambiguous.
+  { names: ["--fo"], sets: { follow: true } },
+  {
+    names: ["--format"],
+    value: "NAME",
+    help: "7z, zip, tar, tar.xz, tar.gz or another, whatever the suffix",
+    sets: (format) => ({ format: parseName(format) }),
+  },
+  {
+    names: ["--encrypt"],
+    help: "encrypt a 7z or ZIP archive, and ask for a password if none is given",
+    sets: { encrypts: true },
+  },
 ];
 
 const EXTRACTING: Flags = [
@@ -95,7 +141,11 @@ const EXTRACTING: Flags = [
     sets: (value) => ({ modeMask: parseMask(value) }),
   },
   { names: ["--same-owner"], help: "set the archive's user and group numbers", sets: { preserveOwner: true } },
-  { names: ["-m", "--touch"], help: "do not set the archive's times", sets: { keepTimes: false } },
+  TOUCH,
+  // An abbreviation that --to-stdout would make ambiguous.
+  { names: ["--to"], sets: { keepTimes: false } },
+  { names: ["-O", "--to-stdout"], help: "write the files' content to standard output", sets: { toStdout: true } },
+  { names: ["--flat"], help: "put every file straight into the folder, without its path", sets: { isFlat: true } },
   {
     names: ["--keep-outside-links"],
     help: "make symbolic links even if they may point outside the folder",
@@ -109,13 +159,12 @@ const EXTRACTING: Flags = [
   limit("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
 ];
 
+const LISTING: Flags = [
+  { names: ["-l", "--long"], help: "describe each entry, with its packed size and method", sets: { listing: "long" } },
+  { names: ["--json"], help: "the same as a JSON array", sets: { listing: "json" } },
+];
+
 const READING: Flags = [
-  {
-    names: ["--password-file"],
-    value: "FILE",
-    help: "take the password from this file's first line, not from XZKIT_PASSWORD or the terminal",
-    sets: (file) => ({ passwordFile: parseName(file) }),
-  },
   {
     names: ["--name-encoding"],
     value: "LABEL",
@@ -134,16 +183,21 @@ const READING: Flags = [
 
 /** Every flag, under its heading in the help. */
 export const FLAG_GROUPS: Readonly<Record<string, Flags>> = {
-  "For create and extract": WRITING,
-  "For create": CREATING,
+  "For create, add and extract": WRITING,
+  "For create and add": ADDING,
+  "For create, add and delete": CREATING,
   "For extract": EXTRACTING,
-  "For list and extract": READING,
+  "For list": LISTING,
+  "For all but create": READING,
   "For all": GENERAL,
 };
 
 /** The flags that each command has no use for. */
 export const FOREIGN_FLAGS: Readonly<Record<Command, readonly Flags[]>> = {
-  create: [EXTRACTING, READING],
-  list: [WRITING, CREATING, EXTRACTING],
-  extract: [CREATING],
+  create: [EXTRACTING, LISTING, READING],
+  add: [EXTRACTING, LISTING],
+  delete: [WRITING, ADDING, EXTRACTING, LISTING],
+  list: [WRITING, ADDING, CREATING, EXTRACTING],
+  extract: [ADDING, CREATING, LISTING],
+  test: [WRITING, ADDING, CREATING, EXTRACTING, LISTING],
 };

@@ -30,12 +30,12 @@ async function readHidden(terminal: ReadStream): Promise<string | undefined> {
   return undefined;
 }
 
-async function prompt(): Promise<string | undefined> {
+async function prompt(question = "Password"): Promise<string | undefined> {
   const descriptor = openTerminal();
   if (descriptor === undefined) return undefined;
   const terminal = new ReadStream(descriptor).setRawMode(true);
   try {
-    writeSync(2, "Password: ");
+    writeSync(2, `${question}: `);
     return await readHidden(terminal);
   } finally {
     terminal.setRawMode(false).destroy();
@@ -47,4 +47,17 @@ async function prompt(): Promise<string | undefined> {
 export async function findPassword({ passwordFile }: Pick<Settings, "passwordFile">): Promise<string | undefined> {
   if (passwordFile !== undefined) return readFileSync(passwordFile, "utf8").split(/\r?\n/)[0];
   return process.env[VARIABLE] ?? prompt();
+}
+
+export function hasPassword({ passwordFile }: Pick<Settings, "passwordFile">): boolean {
+  return passwordFile !== undefined || Boolean(process.env[VARIABLE]);
+}
+
+/** One that is typed is asked for twice, since a slip would lock the files away. */
+export async function findNewPassword(settings: Pick<Settings, "passwordFile">): Promise<string> {
+  const password = hasPassword(settings) ? await findPassword(settings) : await prompt();
+  if (!password)
+    throw new Error(`No password was given; give one with --password-file, in ${VARIABLE} or on a terminal`);
+  if (!hasPassword(settings) && password !== (await prompt("The same again"))) throw new Error("The passwords differ");
+  return password;
 }

@@ -12,9 +12,9 @@ function figures({ fraction, bytesIn, bytesOut, bytesPerSecond }: ArchiveProgres
   return progressLine(amounts, fraction, seconds);
 }
 
-function showsLiveLine({ archive, settings: { verbosity } }: Invocation): boolean {
+function showsLiveLine({ archive, settings: { verbosity, toStdout } }: Invocation): boolean {
   // In a pipeline the terminal may be another program's, such as curl's.
-  const needed = archive === STDIN ? Verbosity.verbose : Verbosity.warnings;
+  const needed = archive === STDIN || toStdout ? Verbosity.verbose : Verbosity.warnings;
   return isatty(2) && process.env.TERM !== "dumb" && verbosity >= needed;
 }
 

@@ -4,13 +4,22 @@ import { describeFailure } from "../failures.js";
 import { endOnClosedPipe } from "../io/stdout.js";
 import { Reporter } from "../reporter.js";
 import { Verbosity } from "../settings.js";
+import { runAdd, runDelete } from "./change.js";
+import { runTest } from "./content.js";
 import { runCreate } from "./create.js";
 import { runExtract } from "./extract.js";
 import { runList } from "./list.js";
 import { type Invocation, PROGRAM } from "./settings.js";
 import { explain } from "./wording.js";
 
-const COMMANDS = { create: runCreate, list: runList, extract: runExtract };
+const COMMANDS = {
+  create: runCreate,
+  add: runAdd,
+  delete: runDelete,
+  list: runList,
+  extract: runExtract,
+  test: runTest,
+};
 
 /** Does all that needs the library, and returns the exit status. */
 export async function run(invocation: Invocation | Error, given: ArchivePlugins | undefined): Promise<number> {

@@ -1,9 +1,20 @@
+import type { PackOptions } from "@xzkit/archive";
 import type { ArchiveLimits } from "@xzkit/core/archive";
 import { Verbosity } from "../settings.js";
 
 export const PROGRAM = "xzkit-archive";
 
-export type Command = "create" | "list" | "extract";
+export type Command = "create" | "add" | "delete" | "list" | "extract" | "test";
+
+/** What 7-Zip's -m switches come to. */
+export interface MethodSwitches
+  extends Pick<PackOptions, "solid" | "sort" | "encryptHeader" | "compressHeader" | "transform"> {
+  /** By their numbers. The last is the compressor, unless it is one of the known filters. */
+  methods?: Readonly<Record<number, string>>;
+  /** Options of the compressor, from switches of their own. */
+  parameters?: readonly string[];
+  isStored?: boolean;
+}
 
 /** What the flags of `xzkit-archive` come to. What is absent is left to the library. */
 export interface Settings extends ArchiveLimits {
@@ -12,7 +23,14 @@ export interface Settings extends ArchiveLimits {
   cwd?: string;
   overwrite: boolean;
   excluded: readonly string[];
-  level: number;
+  level: number | "best";
+  format?: string;
+  switches: MethodSwitches;
+  volumeSize?: number;
+  encrypts?: boolean;
+  listing?: "long" | "json";
+  toStdout?: boolean;
+  isFlat?: boolean;
   extreme: boolean;
   follow?: boolean;
   strip?: number;
@@ -37,6 +55,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   excluded: [],
   plugins: [],
   level: 6,
+  switches: {},
   extreme: false,
   verbosity: Verbosity.warnings,
 };
