@@ -5,6 +5,7 @@ import { archives } from "./archives.js";
 import { codecs } from "./codecs.js";
 import { cold } from "./cold.js";
 import { curve } from "./curve.js";
+import { creating, MATCHES } from "./creating.js";
 import { decode } from "./decode.js";
 import { incompressible, repetitive } from "./extremes.js";
 import { filters } from "./filters.js";
@@ -41,6 +42,7 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["memory", memory],
   ["scaling", scaling],
   ["archives", archives],
+  ...MATCHES.map((match): [string, Section] => [`creating-${match.level}`, (bench) => creating(bench, match)]),
   ["archive-processes", archiveProcesses],
 ]);
 
