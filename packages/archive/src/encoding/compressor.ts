@@ -21,10 +21,11 @@ const DICTIONARY_BITS = [18, 20, 22, 23, 24, 24, 25, 26, 26, 27];
 const MIN_DICTIONARY_BITS = 16;
 const PPMD_ORDERS = [3, 4, 4, 5, 5, 6, 6, 16, 16, 32];
 
-const lzmaPreset = (level: number, preset: Preset): object => ({
-  preset,
-  dict_size: 2 ** (DICTIONARY_BITS[level] as number),
-});
+function lzmaPreset(level: number, preset: Preset): object {
+  // The default pays for its dictionary with a shorter search, as 7-Zip's does.
+  const search = level === DEFAULT_PRESET && !parsePreset(preset)?.extreme ? { nice_len: 32 } : {};
+  return { preset, dict_size: 2 ** (DICTIONARY_BITS[level] as number), ...search };
+}
 
 /** What a preset means to each of the standard compressors. */
 const PRESETS: Readonly<Record<string, (level: number, preset: Preset) => object>> = {
