@@ -10,7 +10,12 @@ import { startCrc } from "../decoding/crc.js";
 export function memberContent(
   member: Member,
   { options }: WriteContext,
-): { size: number; chunks: AsyncIterable<Uint8Array> } {
+): {
+  /** How many bytes come. */
+  size: number;
+  /** The bytes. */
+  chunks: AsyncIterable<Uint8Array>;
+} {
   const { type, size, linkname } = member.entry;
   const target = type === "symlink" && linkname !== undefined ? encodeName(linkname) : undefined;
   async function* chunks(): Chunks {
@@ -37,7 +42,12 @@ export async function* withCrc(
 export async function peekChunks(
   chunks: AsyncIterable<Uint8Array>,
   size: number,
-): Promise<{ head: Uint8Array; chunks: AsyncIterable<Uint8Array> }> {
+): Promise<{
+  /** The first `size` bytes, or all if there are fewer. */
+  head: Uint8Array;
+  /** Everything, the head included. */
+  chunks: AsyncIterable<Uint8Array>;
+}> {
   const iterator = chunks[Symbol.asyncIterator]();
   const first: Uint8Array[] = [];
   for (let length = 0; length < size; ) {

@@ -37,7 +37,7 @@ export class ArchiveMeter {
   }
 
   /** The result of work that ends now. */
-  result<Entry extends { /** The size of its content. */ size: number }>(
+  result<Entry extends Readonly<Record<"size", number>>>(
     entries: Entry[],
     compressedSize: number,
   ): ArchiveResult<Entry> {
