@@ -58,4 +58,5 @@ export const PUBLISHED: readonly string[] = [
   "codecs",
   "load",
   "archive-processes",
+  "creating-5",
 ];
