@@ -17,7 +17,7 @@ export interface Search {
   keyLength: number;
 }
 
-type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number, haste?: number];
+type Effort = readonly [mode: Mode, finder: MatchFinder, niceLength: number, depth: number];
 
 /** No position is so much dearer than the next. */
 const NO_HASTE = -1_000_000;
@@ -29,10 +29,17 @@ const EFFORTS: readonly Effort[] = [
   ["fast", "hr5", 128, 8],
   ["fast", "hc5", 273, 16],
   ["fast", "hc5", 273, 32],
-  ["normal", "hr6", 64, 8, 8],
-  ["normal", "bt5", 48, 16, 12],
-  ["normal", "bt5", 64, 32, 1],
+  ["normal", "hr6", 64, 8],
+  ["normal", "bt5", 48, 16],
+  ["normal", "bt5", 64, 32],
 ];
+
+/** A shallow search asks for speed. Since this follows the depth, options that spell a preset out give its bytes. */
+function hasteAt(depth: number): number {
+  if (depth <= 8) return 8;
+  if (depth <= 16) return 12;
+  return depth <= 32 ? 1 : NO_HASTE;
+}
 
 /** Rows and chains lack all but the latest matches, so hints bring them short ones too. */
 const SHORT_KEY = 24;
@@ -44,24 +51,23 @@ function treeKeyLength(niceLength: number): number {
 
 export function searchOf(options: Lzma2Options): Search {
   const { level, extreme } = presetOf(options);
-  const [mode, presetFinder, presetNice, presetDepth, haste = NO_HASTE] = extreme
-    ? EXTREME
-    : (EFFORTS[level] ?? STRONG);
+  const [mode, presetFinder, presetNice, presetDepth] = extreme ? EXTREME : (EFFORTS[level] ?? STRONG);
   // The schema has turned a number into its name.
   const finder = (options.mf ?? presetFinder) as MatchFinder;
   const { structure, hashedBytes } = MATCH_FINDERS[finder];
   const niceLength = options.nice_len ?? presetNice;
   const automaticDepth = structure.baseDepth + (niceLength >> structure.depthShift);
+  const depth = (options.depth ?? presetDepth) || automaticDepth;
   return {
     dictionarySize: dictionarySizeOf(options),
     isOptimal: (options.mode ?? mode) === "normal",
     finder,
     structure,
     hashedBytes,
-    haste,
+    haste: hasteAt(depth),
     keyLength: structure.searchesAhead ? treeKeyLength(niceLength) : SHORT_KEY,
     niceLength,
-    depth: (options.depth ?? presetDepth) || automaticDepth,
+    depth,
   };
 }
 
