@@ -18,6 +18,7 @@ export type {
   EncoderRequest,
   EntryContent,
   EntryInput,
+  EntryStorage,
   EntryType,
   ListOptions,
   Member,
@@ -48,6 +49,7 @@ export {
   encodeName,
   registerArchiveFormat,
   registerMethod,
+  storageOf,
 } from "@xzkit/archive";
 export type { SevenZipEntry } from "@xzkit/archive-7z";
 export type { ZipEntry } from "@xzkit/archive-zip";

@@ -1,5 +1,5 @@
 import { LzmaError } from "xzkit";
-import { type Archive, type ArchiveEntry, createArchive, type EntryInput, openArchive } from "xzkit/archive";
+import { type Archive, type ArchiveEntry, createArchive, type EntryInput, openArchive, storageOf } from "xzkit/archive";
 import { safeParts } from "../names.js";
 import { registry } from "../registry.js";
 import { messageOf } from "../text.js";
@@ -46,6 +46,7 @@ const isPasswordError = (error: unknown): boolean => error instanceof LzmaError 
 async function* readable(archive: Archive, omitted: string[]): AsyncGenerator<EntryInput> {
   let total = 0;
   let hasRead = false;
+  const storage = storageOf(archive);
   try {
     for await (const entry of archive) {
       const { type, mode, mtime } = entry;
@@ -60,7 +61,7 @@ async function* readable(archive: Archive, omitted: string[]): AsyncGenerator<En
         if (isPasswordError(error) && !hasRead) throw error;
         omitted.push(`${entry.name} (${messageOf(error)})`);
       });
-      hasRead ||= data !== undefined && Reflect.get(entry, "isEncrypted") === true;
+      hasRead ||= data !== undefined && storage[Reflect.get(entry, "index")]?.isEncrypted === true;
       if (data) yield { name, data, mode, mtime };
     }
   } catch (error) {
@@ -74,8 +75,10 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
     const archive = await opened(source, "listing");
     const compression = archive.compression ?? source.compression;
     const entries: Listed[] = [];
-    const add = ({ name, type, size, method }: ArchiveEntry & { method?: string }): void => {
-      entries.push({ index: entries.length, name, type, size, method: method ?? compression ?? "" });
+    const storage = storageOf(archive);
+    const add = ({ name, type, size }: ArchiveEntry): void => {
+      const index = entries.length;
+      entries.push({ index, name, type, size, method: storage[index]?.method ?? compression ?? "" });
     };
     try {
       for await (const entry of archive.entries ?? archive) add(entry);
