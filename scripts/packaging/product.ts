@@ -4,6 +4,9 @@ import { packageNames, packagePath, root } from "../paths.js";
 import { buildFolder } from "./output.js";
 
 const WORKER_SCRIPTS = ["xzkit-worker", "xzkit-worker.node"];
+const MAIN_TYPES = "types/bundle/index.d.ts";
+/** A plug-in's `"types": ["xzkit"]` resolves as `require` does, but its `declare module "xzkit"` as `import` does. */
+const MODULE_TYPES_REFERENCE = `/// <reference path="../../../${MAIN_TYPES}" />`;
 
 function pathsIn(field: ExportTarget): string[] {
   return typeof field === "string" ? [field] : Object.values(field).flatMap(pathsIn);
@@ -32,6 +35,8 @@ export async function buildProduct(): Promise<void> {
       // The same text, which TypeScript reads as CommonJS in that folder.
       for (const folder of [".", COMMONJS_FOLDER]) files.set(join(folder, "types", path), text);
     }
+    const commonJsTypes = join(COMMONJS_FOLDER, MAIN_TYPES);
+    files.set(commonJsTypes, `${MODULE_TYPES_REFERENCE}\n${files.get(commonJsTypes)}`);
     return files;
   });
 }
