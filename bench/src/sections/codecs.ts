@@ -45,7 +45,7 @@ const BZIP2: Codec = {
 const PPMD: Codec = {
   name: "PPMd",
   peer: "7-Zip",
-  timeBound: 1.5,
+  timeBound: 1.05,
   sizeBound: 1,
   settings: ({ bytes }) => ({ format: "raw", filters: `ppmd:order=6,mem=16MiB,size=${bytes.length}` }),
   encode(sample, archive, packed) {
