@@ -21,6 +21,8 @@ export async function launchFirefox(downloadsPath) {
     channel: "moz-firefox",
     executablePath: pathOf("firefox-esr"),
     downloadsPath,
+    // Under WebDriver, and only there, Firefox now and then freezes a worker that starts workers. Chromium tests those.
+    firefoxUserPrefs: { "dom.maxHardwareConcurrency": 1 },
   });
   downloadFolders.set(browser, downloadsPath);
   return browser;
