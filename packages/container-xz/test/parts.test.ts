@@ -71,3 +71,9 @@ describe.skipIf(!has("xz"))("beside xz", () => {
     expectBytes(xz(["-d", "--single-stream"], file), concat(text, text, text));
   });
 });
+
+it("takes a Blob for a Block's data and for a Block", async () => {
+  const { bytes } = await parts.encodeBlock(new Blob([text]));
+  expectBytes(bytes, (await parts.encodeBlock(text)).bytes);
+  expectBytes(await parts.decodeBlock(new Blob([bytes])), text);
+});

@@ -67,7 +67,7 @@ export { createRegistry, type RegisterOptions, type Registry } from "./registry/
 export type { Hardware } from "./registry/services.js";
 
 // For authors of plug-ins: filters and checks.
-export { concatBytes, equalBytes, NO_BYTES, startsWith, toBytes, viewOf } from "./base/bytes.js";
+export { concatBytes, equalBytes, NO_BYTES, startsWith, isBlob, toBytes, viewOf } from "./base/bytes.js";
 export { once } from "./base/once.js";
 export type { Schema, SchemaIssue } from "./base/schema.js";
 export type { Check, Hasher } from "./contract/check.js";

@@ -12,6 +12,7 @@ import {
   defaultRegistry,
   type FilterChain,
   type FilterDict,
+  isBlob,
   LzmaError,
   type RegistryOption,
   resolveChain,
@@ -82,12 +83,16 @@ export function decodeBlockHeader(
   return { ...header, filters: chainOf(header.filters, registry).map(({ dict }) => dict) };
 }
 
+async function bytesOf(input: BinaryInput | Blob): Promise<Uint8Array> {
+  return toBytes(isBlob(input) ? await input.arrayBuffer() : input);
+}
+
 /** Compresses `input`, which is not empty, into one Block with both sizes in its header. */
 export async function encodeBlock(
-  input: BinaryInput,
+  input: BinaryInput | Blob,
   options?: Omit<CompressOptions, "format" | "blockSize">,
 ): Promise<EncodedBlock> {
-  const bytes = toBytes(input);
+  const bytes = await bytesOf(input);
   if (bytes.length === 0) throw new LzmaError("USAGE", "A Block needs data; leave it out of the Stream");
   const stream = await compress(bytes, { ...options, format: "xz", blockSize: bytes.length });
   const [block] = openXzSync(stream, { registry: options?.registry }).blocks as [XzBlock];
@@ -97,11 +102,12 @@ export async function encodeBlock(
 
 /** Decodes and verifies one whole Block. */
 export async function decodeBlock(
-  input: BinaryInput,
+  input: BinaryInput | Blob,
   options: BlockDecodingOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { check: key = CHECK_CRC64, ignoreCheck, registry = defaultRegistry, ...rest } = options;
-  const { headerSize, ...header } = headerAt(input);
+  const bytes = await bytesOf(input);
+  const { headerSize, ...header } = headerAt(bytes);
   const check = checkNamed(registry, key);
   const chain = chainOf(header.filters, registry);
   const info = { ...header, number: 1, dataOffset: headerSize, checkSize: check.size };
@@ -111,5 +117,5 @@ export async function decodeBlock(
     return new BlockDecoder(info, chain, ignoreCheck ? undefined : check, settings);
   };
   const withBlocks = registry.child().registerContainer({ name: "xz-block", decoder: { create } });
-  return decompress(toBytes(input).subarray(headerSize), { ...rest, format: "xz-block", registry: withBlocks });
+  return decompress(bytes.subarray(headerSize), { ...rest, format: "xz-block", registry: withBlocks });
 }
