@@ -3,6 +3,7 @@
  */
 import { decodeName, encodeName } from "@xzkit/archive";
 import { viewOf } from "@xzkit/core";
+import { escapedByte } from "@xzkit/core/archive";
 import type { SevenZipEntry } from "./entry.js";
 
 const READ_ONLY = 0x1;
@@ -10,7 +11,6 @@ const REPARSE_POINT = 0x400;
 /** 7-Zip stores each byte of a name that is not UTF-8 as one of these. */
 const STORED_BYTE = /[\uef80-\uefff]/g;
 const ODD_CHARACTER = /[\uef80-\uefff\p{Surrogate}]/u;
-const escaped = (byte: number): string => String.fromCharCode(0xdc00 + byte);
 
 /** The tags of the two kinds of reparse point that are links, and where each has its names. */
 const NAMES_AT: ReadonlyMap<number, number> = /* @__PURE__ */ new Map([
@@ -29,8 +29,8 @@ export function withName(entry: SevenZipEntry, archiveName: string | undefined):
 function nameOnDisk(name: string): string {
   if (!ODD_CHARACTER.test(name) || Object(globalThis).process?.platform === "win32") return name;
   const bytesOf = (unit: number): number[] => [0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f)];
-  const halves = name.replace(/\p{Surrogate}/gu, (half) => bytesOf(half.charCodeAt(0)).map(escaped).join(""));
-  return decodeName(encodeName(halves.replace(STORED_BYTE, (char) => escaped(char.charCodeAt(0) & 0xff))));
+  const halves = name.replace(/\p{Surrogate}/gu, (half) => bytesOf(half.charCodeAt(0)).map(escapedByte).join(""));
+  return decodeName(encodeName(halves.replace(STORED_BYTE, (char) => escapedByte(char.charCodeAt(0) & 0xff))));
 }
 
 /** An entry with its name as the disk will have it, and with what the attributes of Windows say of it. */

@@ -2,20 +2,13 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import * as z from "zod/mini";
 import { concat, randomBytes, textBytes, utf8 } from "../../../test/support/data.js";
 import { runNode } from "../../../test/support/product.js";
 import { scratchFolder } from "../../../test/support/tools.js";
+import { flip, xorFilterWith } from "../../../test/support/xor-filter.js";
 import { open7z as openAnywhere } from "../../bundle/src/7z.js";
 import { bzip2Filter } from "../../bundle/src/bzip2.js";
-import {
-  compressSync,
-  createRegistry,
-  defaultRegistry,
-  defineFilter,
-  inPlace,
-  propertiesOf,
-} from "../../bundle/src/index.js";
+import { compressSync, createRegistry, defaultRegistry, propertiesOf } from "../../bundle/src/index.js";
 import { ppmdFilter } from "../../bundle/src/ppmd.js";
 import { countingRegistry, extract7z, failureOf, isSame, lzma2Folder, open7z, text } from "./support.js";
 import { folderOf, METHOD, write7z } from "./writer.js";
@@ -224,22 +217,7 @@ describe("an open archive", () => {
 
 describe("methods", () => {
   test("a stranger's filter is found under the method's ID, on either side of a compressor", async () => {
-    const flip = (bytes, key) => bytes.map((byte) => byte ^ key);
-    const create = ({ key }) =>
-      inPlace({
-        transform(bytes) {
-          bytes.set(flip(bytes, key));
-          return bytes.length;
-        },
-      });
-    const xor = defineFilter({
-      id: 0x3f1a_2b3c_4d5e_0001n,
-      name: "xor",
-      role: "transform",
-      options: z.strictObject({ key: z.int() }),
-      properties: { encode: ({ key }) => Uint8Array.of(key), decode: ([key]) => ({ key }) },
-      decoder: { memusage: () => 0, create },
-    });
+    const xor = xorFilterWith({ id: 0x3f1a_2b3c_4d5e_0001n });
     const deflated = deflateRawSync(flip(utf8("hello"), 7));
     const folder = {
       ...folderOf(["hello"]),

@@ -1,7 +1,7 @@
-import { createRegistry, defaultRegistry, defineFilter, inPlace } from "@xzkit/core";
+import { createRegistry, defaultRegistry } from "@xzkit/core";
 import { expect, test } from "vitest";
-import * as z from "zod/mini";
 import { utf8 } from "../../../test/support/data.js";
+import { flip, xorFilterWith } from "../../../test/support/xor-filter.js";
 import { folderOf, write7z } from "../../archive-7z/test/writer.js";
 import { open7z } from "../../bundle/src/7z.js";
 import {
@@ -16,29 +16,13 @@ import {
 } from "./support.js";
 
 const ID = 0x3f1a_2b3c_4d5e_0007n;
-const flip = (bytes, key) => bytes.map((byte) => byte ^ key);
 const flipped = write7z({
   folders: [folderOf(["hello"], { method: ID, properties: [7] }, (data) => flip(data, 7))],
   files: ["a"],
 });
 
 test("a stranger's filter with methodIds decodes a 7z block", async () => {
-  const create = ({ key }) =>
-    inPlace({
-      transform(bytes) {
-        bytes.set(flip(bytes, key));
-        return bytes.length;
-      },
-    });
-  const xor = defineFilter({
-    id: 0x3f00_0000_0000_0001n,
-    name: "xor",
-    role: "transform",
-    methodIds: { "7z": ID },
-    options: z.strictObject({ key: z.int() }),
-    properties: { encode: ({ key }) => Uint8Array.of(key), decode: ([key]) => ({ key }) },
-    decoder: { memusage: () => 0, create },
-  });
+  const xor = xorFilterWith({ id: 0x3f00_0000_0000_0001n, methodIds: { "7z": ID } });
   const registry = defaultRegistry.child().registerFilter(xor);
   for (const open of [openArchive, open7z])
     expect(await (await open(flipped, { registry })).read("a")).toEqual(utf8("hello"));

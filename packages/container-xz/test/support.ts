@@ -1,11 +1,11 @@
 import { crc32 } from "node:zlib";
 import { crc32Check, crc64Check, noneCheck, sha256Check, xzContainer, xzTasks } from "@xzkit/container-xz";
-import { createRegistry, createWorkerPool, defineFilter, inPlace, serveTasks } from "@xzkit/core";
+import { createRegistry, createWorkerPool, serveTasks } from "@xzkit/core";
 import { bcjFilters } from "@xzkit/filter-bcj";
 import { deltaFilter } from "@xzkit/filter-delta";
 import { lzma1Filter, lzma2Filter } from "@xzkit/lzma2";
-import * as z from "zod/mini";
 import { concat } from "../../../test/support/data.js";
+import { xorFilterWith } from "../../../test/support/xor-filter.js";
 
 const filters = [lzma2Filter, lzma1Filter, ...bcjFilters, deltaFilter];
 const checks = [noneCheck, crc32Check, crc64Check, sha256Check];
@@ -39,24 +39,7 @@ export function withWorkers({ cores = 4 } = {}) {
   };
 }
 
-function xorCoder({ key }) {
-  return inPlace({
-    transform(bytes) {
-      for (let i = 0; i < bytes.length; i++) bytes[i] ^= key;
-      return bytes.length;
-    },
-  });
-}
-
-export const xorFilter = defineFilter({
-  id: 0x3f1a2b3c4d5e0001n,
-  name: "xor",
-  role: "transform",
-  options: z.strictObject({ key: z.int() }),
-  properties: { encode: ({ key }) => Uint8Array.of(key), decode: ([key]) => ({ key }) },
-  encoder: { memusage: () => 1024, create: xorCoder },
-  decoder: { memusage: () => 1024, create: xorCoder },
-});
+export const xorFilter = xorFilterWith({ id: 0x3f1a2b3c4d5e0001n });
 
 export function* piecesOf(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);

@@ -5,3 +5,4 @@
  */
 export { builtin } from "./builtin.js";
 export { type FileSource, fileService, fileSource, fileSourceSync } from "./file-source.js";
+export { systemPath } from "./system-path.js";

@@ -1,5 +1,6 @@
 import { type Member, quoted, type WriteContext } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
+import { replaceEscapedBytes } from "@xzkit/core/archive";
 import type { SevenZipEntry } from "../entry.js";
 
 /** Bytes of the archive. */
@@ -47,7 +48,7 @@ const LATEST_YEAR = 30_000;
 
 /** 7-Zip stores each byte of a name that is not UTF-8 as U+EF80 to U+EFFF. */
 function storedName(name: string): string {
-  return name.replace(/[\udc80-\udcff]/gu, (char) => String.fromCharCode(0xef00 | (char.charCodeAt(0) & 0xff)));
+  return replaceEscapedBytes(name, (byte) => String.fromCharCode(0xef00 | byte));
 }
 
 function keptRecord(entry: SevenZipEntry, hasStream: boolean): FileRecord {

@@ -1,6 +1,6 @@
 import { concatBytes, toBytes, viewOf } from "@xzkit/core";
+import { encodeName } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
-import { encodeName } from "../bytes/names.js";
 import { abortable } from "../bytes/waiting.js";
 import type { MethodContext } from "../contract/context.js";
 import type { Member, WriteContext } from "../contract/format.js";

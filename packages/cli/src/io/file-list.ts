@@ -1,7 +1,8 @@
 import { openSync } from "node:fs";
+import { nameFromBytes } from "@xzkit/core/archive";
+import { systemPath } from "@xzkit/source-file";
 import type { Settings } from "../settings.js";
 import { readChunks } from "./descriptor.js";
-import { nameFromBytes, systemPath } from "./names.js";
 import { openStandardInput } from "./source.js";
 
 async function* namesIn(chunks: AsyncIterable<Uint8Array>, terminator: string): AsyncGenerator<string> {

@@ -1,8 +1,8 @@
 import { type BigIntStats, closeSync, constants, fstatSync, lstatSync, openSync, statSync, unlinkSync } from "node:fs";
+import { systemPath } from "@xzkit/source-file";
 import { describeFailure, Skipped } from "../failures.js";
 import { type Settings, writesFiles } from "../settings.js";
 import { needsStream, readChunks } from "./descriptor.js";
-import { systemPath } from "./names.js";
 
 // Windows lacks all but the first.
 const { O_RDONLY, O_NOCTTY = 0, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = constants;

@@ -1,10 +1,10 @@
 import { type BigIntStats, lstatSync } from "node:fs";
+import { systemPath } from "@xzkit/source-file";
 import { hasCode, PendingFile } from "@xzkit/source-file/target";
 import { OutputFailure } from "../failures.js";
 import { removeAtExit, watchSignals } from "../signals.js";
 import { copyAttributes } from "./attributes.js";
 import { FileWriter } from "./file-writer.js";
-import { systemPath } from "./names.js";
 
 const OWNER_ONLY = 0o600;
 const TAKEN = "File exists; -f overwrites it";

@@ -1,10 +1,11 @@
 import { lstatSync, realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { quoted } from "@xzkit/core/archive";
+import { systemPath } from "@xzkit/source-file";
 import { alreadyExists } from "@xzkit/source-file/target";
 import { makeFolders } from "../folders.js";
 import type { Journal } from "../journal.js";
-import { pathOf, systemPath } from "../paths.js";
+import { pathOf } from "../paths.js";
 import { SETGID } from "./attributes.js";
 import { isAFolder, unsafe } from "./refusals.js";
 

@@ -13,10 +13,10 @@ import {
 } from "node:fs";
 import { copyFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { systemPath } from "@xzkit/source-file";
 import { hasCode, moveToVacantName, temporaryName } from "@xzkit/source-file/target";
 import type { Journal } from "../journal.js";
 import type { Pause } from "../pacing.js";
-import { systemPath } from "../paths.js";
 import { type AttributeOptions, finishFolder, joinGroup, modeOf, OWNER_ALL, setOwnerAndTime } from "./attributes.js";
 import type { Destination } from "./destination.js";
 import type { Plan, PlannedFile, PlannedFolder, PlannedSymlink } from "./plan.js";

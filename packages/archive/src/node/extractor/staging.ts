@@ -11,13 +11,13 @@ import {
   writeSync,
 } from "node:fs";
 import { sep } from "node:path";
+import { systemPath } from "@xzkit/source-file";
 import { namingPath } from "@xzkit/source-file/target";
 import { exactChunks } from "../../bytes/chunks.js";
 import { decodeName } from "../../bytes/names.js";
 import type { StoredEntry } from "../../contract/format.js";
 import type { ReadOptions } from "../../contract/options.js";
 import { type Pause, pauseFor } from "../pacing.js";
-import { systemPath } from "../paths.js";
 import { type AttributeOptions, attributesOf, finishFile, modeOf, narrowFolder, OWNER_ALL } from "./attributes.js";
 import type { Destination } from "./destination.js";
 import type { Plan, PlannedFile, PlannedFolder } from "./plan.js";

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import type { Task } from "@xzkit/core";
-import { systemPath } from "../paths.js";
+import { systemPath } from "@xzkit/source-file";
 import { type Attributes, finishFile } from "./attributes.js";
 
 /** A file to make in the staging folder. */

@@ -1,8 +1,7 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
-import { type EntryType, quoted } from "@xzkit/core/archive";
-import { utf8Text } from "../../bytes/names.js";
+import { type EntryType, quoted, utf8Text } from "@xzkit/core/archive";
 import type { Member, PackedEntry } from "../../contract/format.js";
 import { PERMISSION_BITS } from "../../writing/entry-input.js";
 import { type Pause, pauseFor } from "../pacing.js";

@@ -1,11 +1,12 @@
 /**
- * What the readers of all archive formats share: entries, limits and progress.
+ * What the readers of all archive formats share: entries, names, limits and progress.
  *
  * @module @xzkit/core/archive
  */
 
 export * from "./content.js";
 export type * from "./entry.js";
+export * from "./file-names.js";
 export * from "./limits.js";
 export * from "./progress.js";
 export * from "./quoted.js";
