@@ -39,6 +39,10 @@ for (const round of [1, 2]) {
 }
 console.log(JSON.stringify({ isExact, isThreaded, runs: readFileSync("runs", "utf8").length }));`;
 
+const SHARED_IMPORTS = 'import "./effect.js"; import { flip } from "./flip.js";';
+const SHARING = { app: "sharing.js", other: "other.js" };
+const SPLIT = { entryPoints: SHARING, splitting: true, packages: "external" };
+
 function project() {
   const folder = scratchFolder();
   const files = {
@@ -47,6 +51,10 @@ function project() {
     "app.js": appWith('import { flip } from "./flip.js";'),
     "one-file.js": appWith(PLUGIN),
     "lazy.js": appWith('const { flip } = await import("./flip.js");'),
+    // Two programs share the plug-in and a module with a side effect, so a bundler puts both in one chunk.
+    "effect.js": 'import { appendFileSync } from "node:fs"; appendFileSync("runs", "x");',
+    "sharing.js": appWith(SHARED_IMPORTS).replace('appendFileSync("runs", "x");', ""),
+    "other.js": `${SHARED_IMPORTS} console.log(flip.name);`,
     "launcher.js": 'await import("./out/app.js");',
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
@@ -72,12 +80,12 @@ const withEsbuild = (entry, more?) => (folder) =>
     ...more,
   });
 
-const withVite = (noExternal) => (folder) =>
+const withVite = (noExternal, more?) => (folder) =>
   vite({
     root: folder,
     logLevel: "error",
     ssr: noExternal ? { noExternal } : { external: ["xzkit"] },
-    build: { ssr: "app.js", outDir: "out" },
+    build: { ssr: "app.js", outDir: "out", ...more },
   });
 
 const withWebpack = (entry) => async (folder) => {
@@ -108,10 +116,13 @@ describe("a worker never runs the app of a plug-in that names import.meta.url", 
     ["by esbuild", withEsbuild("app.js"), ALONE],
     ["by esbuild, minified and without xzkit", withEsbuild("app.js", { minify: true, packages: "external" }), ALONE],
     ["by esbuild, in a chunk of its own", withEsbuild("lazy.js", { splitting: true }), ALONE],
+    ["by esbuild, in a chunk without xzkit", withEsbuild("lazy.js", { splitting: true, packages: "external" }), ALONE],
+    ["by esbuild, in a chunk that two programs share", withEsbuild("", SPLIT), ALONE],
+    ["the same, minified and with no hash", withEsbuild("", { ...SPLIT, minify: true, chunkNames: "common" }), ALONE],
     [
-      "by esbuild, in a chunk without xzkit",
-      withEsbuild("lazy.js", { splitting: true, packages: "external" }),
-      THREADED,
+      "by Vite, in a chunk that two programs share",
+      withVite(false, { ssr: true, rollupOptions: { input: SHARING } }),
+      ALONE,
     ],
     ["by Vite", withVite(true), ALONE],
     ["by Vite, without xzkit", withVite(false), ALONE],

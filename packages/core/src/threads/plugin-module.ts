@@ -9,6 +9,10 @@ export type ReadModule = (url: string) => Promise<string>;
 const LEADING_COMMENTS = /^\s*(\/\/.*|\/\*[\s\S]*?\*\/)/gm;
 const REGISTRATION = /\bregister(Filter|Check)\b/;
 const RELATIVE_IMPORTS = /\b(?:from|import)\s*["'](\.\.?\/[^"'\n]+)["']/g;
+/** As in `chunk-5QX3JZ2M.js`. Eight small letters are more likely a word. */
+const HASHED_NAME = /[-.](?![a-z_-]{8})[\w-]{8}\.[cm]?js$/;
+/** Bundlers gather a chunk's exports in a list at its end. */
+const EXPORT_IN_PLACE = /\bexport\s+(const|let|var|default)\b|^(module\.)?exports\b/m;
 
 export const fetchModule: ReadModule = async (url) => (await fetch(url)).text();
 
@@ -17,9 +21,15 @@ function isMarkedPortable(url: string, source: string): boolean {
   return /^\/\/ xzkit-portable: (\S+)/.exec(source)?.[1] === /[^/]*$/.exec(new URL(url).pathname)?.[0];
 }
 
+/** Whether a bundler wrote the file, and so may have put any part of an app in it. A package may bundle itself. */
+function isChunk(url: string, code: string): boolean {
+  const { pathname } = new URL(url);
+  return HASHED_NAME.test(pathname) || !(pathname.includes("/node_modules/") || EXPORT_IN_PLACE.test(code));
+}
+
 /**
- * Whether importing a module would run a program. A bundler turns a plug-in's `import.meta.url` into the URL of the
- * whole app. What tells the two apart is that a plug-in's own files define it, and only the app registers it.
+ * Whether importing a module might run a program. A bundler turns a plug-in's `import.meta.url` into the URL of the
+ * whole app, or of a chunk of it. A plug-in's own files are no chunks, and they leave registering it to the app.
  */
 async function holdsProgram(root: string, read: ReadModule): Promise<boolean> {
   const urls = new Set([root]);
@@ -28,7 +38,7 @@ async function holdsProgram(root: string, read: ReadModule): Promise<boolean> {
     const source = await (url === root ? read(url) : read(url).catch(() => ""));
     if (isMarkedPortable(url, source)) continue;
     const code = source.replace(LEADING_COMMENTS, "");
-    if (REGISTRATION.test(code)) return true;
+    if (REGISTRATION.test(code) || (url === root && isChunk(url, code))) return true;
     for (const [, path = ""] of code.matchAll(RELATIVE_IMPORTS)) urls.add(new URL(path, url).href);
   }
   return false;
@@ -39,7 +49,7 @@ export function pluginImporter(read: ReadModule): (plugin: Import) => Promise<Fi
   const vetted = new Set<string>();
   return async ({ name, module }) => {
     const isUnknown = /^(file|https?):/.test(module) && !vetted.has(module);
-    if (isUnknown && (await holdsProgram(module, read))) throw new Error("it holds the program, and not only plug-ins");
+    if (isUnknown && (await holdsProgram(module, read))) throw new Error("it may hold the program too");
     vetted.add(module);
     const exports: object = await import(/* @vite-ignore */ /* webpackIgnore: true */ module);
     const found = Object.values(exports).find((value) => typeof value === "object" && value?.name === name);
