@@ -35,7 +35,8 @@ async function nameBytes(
   input: ByteReader,
   context: ReadContext,
 ): Promise<Uint8Array> {
-  const [, kind, digits] = /^(\/|#1\/)(\d+)$/.exec(name) ?? [];
+  // No short name starts like this, so what follows the number does not matter, as in GNU ar.
+  const [, kind, digits] = /^(\/|#1\/)(\d+)/.exec(name) ?? [];
   if (kind === undefined) return Uint8Array.from(name, (char) => char.charCodeAt(0));
   const number = Number(digits);
   if (kind === "/" ? number >= table.length : number > size) {

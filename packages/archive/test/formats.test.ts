@@ -46,11 +46,17 @@ describe.skipIf(!TOOLS)("the files come back from what the tools make", () => {
   });
 
   test.each([["ar rc a"], ["bsdtar --format=arbsd -cf a"]])("ar, with long names: %s", async (command) => {
-    const { sh, extract } = workplace({ "a rather long name.txt": "odd", b: "even" });
+    const { sh, at, extract } = workplace({ "a rather long name.txt": "odd", b: "even" });
     sh(`${command} "a rather long name.txt" b`);
     expect((await extract("a")).files).toEqual({ "a rather long name.txt": "odd", b: "even" });
     sh("head -c -1 a > cut");
     expect(await failureOf(extract("cut"))).toMatch(/^TRUNCATED: /);
+    // The last byte of the field that refers to the long name.
+    const bytes = fs.readFileSync(at("a"));
+    bytes.write("/", bytes.toString("latin1").search(/\/0 {14}|#1\/22 {11}/) + 15);
+    fs.writeFileSync(at("odd"), bytes);
+    sh("ar p odd 'a rather long name.txt' | grep -qx odd");
+    expect((await extract("odd")).files).toEqual({ "a rather long name.txt": "odd", b: "even" });
   });
 
   test("a ZIP archive behind other data is not taken for a tar archive that it stores", async () => {
