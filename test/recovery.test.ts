@@ -118,6 +118,22 @@ describe.skipIf(!has("xz", "lzip", "bzip2"))("recover", () => {
     expect(large.length - verifiedSize).toBeLessThan(101_000);
   });
 
+  it("notices that a file starts exactly at a Block", async () => {
+    const file = xz(["-0", "-T1", `--block-size=${PART}`], concat(parts[0], parts[0]));
+    for (const start of [12, 12 + (file.length - 40) / 2]) {
+      const { ranges, isDamaged } = await recover(file.subarray(start));
+      expect([isDamaged, ranges.map(({ state }) => state)]).toEqual([true, ["lost", "verified"]]);
+    }
+  });
+
+  it("finds the Blocks that a stored chunk has taken in, because its own data was cut", async () => {
+    const noise = randomBytes(PART);
+    const cut = xz(["-0", "-T1"], noise).subarray(0, 100);
+    // The chunk ends among the null bytes, which pass for the end of its Block.
+    const file = concat(cut, xz(["-0"], parts[0]), new Uint8Array(PART + 1));
+    expect(await recovered(file, concat(noise, parts[0]))).toMatchObject({ saved: 1, isDamaged: true });
+  });
+
   it("notices a whole Block that is missing, and takes no .xz file within a damaged Block for the next", async () => {
     const inner = xz(["-0"], randomBytes(9000));
     const file = xz(["-0", "-T1", `--block-list=${inner.length + 99},0`], concat(randomBytes(99), inner, parts[0]));

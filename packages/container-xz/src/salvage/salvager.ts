@@ -102,6 +102,7 @@ class Walk {
     const file = this.#file;
     const { registry, memlimit, scheduler } = this.#settings;
     const start = this.#offset;
+    if (!this.#stream) yield* file.lose(start, "A Block comes without the start of its Stream");
     this.#stream ??= await this.#guessStream();
     const stream = this.#stream;
     const [check, checkSize] = [registry.findCheck(stream.checkId), checkSizeOf(stream.checkId)];
@@ -118,7 +119,8 @@ class Walk {
     });
     file.keep(!error && check?.size ? "verified" : "unverified", start, size, error?.message);
 
-    if (!error || (error.code === "CHECK" && size > 0)) {
+    // A stored chunk that is cut short takes in what follows, so a Block that only fails its check may still hide others.
+    if (!error || (error.code === "CHECK" && size > 0 && (listed || (await this.#goesOnAt(end))))) {
       stream.records?.add({
         unpaddedSize: headerBytes.length + (decoder?.compressedSize ?? 0) + checkSize,
         uncompressedSize: size,

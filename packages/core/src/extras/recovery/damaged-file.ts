@@ -31,7 +31,7 @@ export class FileUnderRecovery implements DamagedFile {
   readonly #source: Source<Promise<Uint8Array>>;
   readonly #scheduler: Scheduler;
   readonly #signal: AbortSignal | undefined;
-  readonly #output = new Uint8Array(PIECE_SIZE);
+  readonly #output: Uint8Array<ArrayBuffer>;
   #piece = { offset: 0, bytes: NO_BYTES };
   #outputSize = 0;
   #zerosLeft: number;
@@ -41,6 +41,7 @@ export class FileUnderRecovery implements DamagedFile {
     this.#source = source;
     this.#scheduler = scheduler;
     this.#signal = signal;
+    this.#output = new Uint8Array(Math.min(8 * source.size + 1024, PIECE_SIZE));
     this.#zerosLeft = MAX_RATIO * source.size;
   }
 
