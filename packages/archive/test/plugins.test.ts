@@ -84,3 +84,13 @@ test("a wrong definition is named, and the standard plug-ins stay out of the use
   await listArchive(utf8("!<arch>\n"), { registry });
   expect([registry.filters(), registry.containers()]).toEqual([[], []]);
 });
+
+test("a format that is registered between two calls takes the place of the standard one", async () => {
+  const registry = createRegistry();
+  expect(await listArchive(utf8("!<arch>\n"), { registry })).toEqual([]);
+  async function* read() {
+    yield { entry: { name: "mine", type: "file", size: 0 }, async *chunks() {} };
+  }
+  registerArchiveFormat(defineArchiveFormat({ name: "ar", suffixes: [], detect: () => true, read }), { registry });
+  expect(await listArchive(utf8("!<arch>\n"), { registry })).toMatchObject([{ name: "mine" }]);
+});

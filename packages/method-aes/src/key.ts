@@ -31,7 +31,7 @@ function utf16(text: string): Uint8Array {
 /** The secret followed by a 64-bit counter, for each value of the counter. The batches share one buffer. */
 async function* roundsOf(secret: Uint8Array, rounds: number, context: MethodContext): AsyncGenerator<Uint8Array, void> {
   const stride = secret.length + COUNTER_SIZE;
-  const batch = new Uint8Array(Math.ceil(BATCH_SIZE / stride) * stride);
+  const batch = new Uint8Array(Math.min(Math.ceil(BATCH_SIZE / stride), rounds) * stride);
   const view = viewOf(batch);
   for (let at = 0; at < batch.length; at += stride) batch.set(secret, at);
   for (let round = 0; round < rounds; ) {

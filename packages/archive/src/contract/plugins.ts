@@ -14,15 +14,32 @@ export interface ArchivePlugins {
   readonly containers?: readonly Container[];
 }
 
-function childWith(
-  parent: Registry,
+function lackedBy(
+  registry: Registry,
   { formats = [], methods = [], filters = [], containers = [] }: ArchivePlugins,
-): Registry {
+): Required<ArchivePlugins> {
+  return {
+    formats: formats.filter(({ name }) => !registry.find(ARCHIVE_FORMATS, name)),
+    methods: methods.filter(({ name }) => !registry.find(METHODS, name)),
+    filters: filters.filter(({ id }) => !registry.findFilter(id)),
+    containers: containers.filter(({ name }) => !registry.findContainer(name)),
+  };
+}
+
+/** Making a child takes longer than opening a small archive, so each registry's last one is kept, with what it adds. */
+const children = /* @__PURE__ */ new WeakMap<Registry, { child: Registry; added: readonly object[] }>();
+
+function childWith(parent: Registry, plugins: ArchivePlugins): Registry {
+  const { formats, methods, filters, containers } = lackedBy(parent, plugins);
+  const added = [...formats, ...methods, ...filters, ...containers];
+  const last = children.get(parent);
+  if (last?.added.length === added.length && last.added.every((plugin, at) => plugin === added[at])) return last.child;
   const child = parent.child();
   for (const format of formats) if (!child.find(ARCHIVE_FORMATS, format.name)) child.register(ARCHIVE_FORMATS, format);
   for (const method of methods) if (!child.find(METHODS, method.name)) child.register(METHODS, method);
   for (const filter of filters) if (!child.findFilter(filter.id)) child.registerFilter(filter);
   for (const container of containers) if (!child.findContainer(container.name)) child.registerContainer(container);
+  children.set(parent, { child, added });
   return child;
 }
 
