@@ -2,8 +2,20 @@ import { crc32 } from "node:zlib";
 
 export type Part = Uint8Array | readonly number[];
 
+const SLAB_SIZE = 1 << 18;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Null bytes. Small arrays share a buffer, as making one for each takes longer than the rest of writing a file. */
+export function allocate(size: number): Uint8Array {
+  if (size > SLAB_SIZE / 16) return new Uint8Array(size);
+  if (slabUsed + size > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(SLAB_SIZE), 0];
+  slabUsed += size;
+  return new Uint8Array(slab, slabUsed - size, size);
+}
+
 export function join(...parts: Part[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  const bytes = allocate(parts.reduce((total, part) => total + part.length, 0));
   let at = 0;
   for (const part of parts) {
     bytes.set(part, at);
@@ -13,8 +25,12 @@ export function join(...parts: Part[]): Uint8Array {
 }
 
 export function littleEndian(value: number | bigint, size: number): number[] {
-  const big = BigInt(value);
-  return Array.from({ length: size }, (_, at) => Number((big >> BigInt(8 * at)) & 255n));
+  const bytes: number[] = [];
+  const near = Number(value);
+  if (near >= 0 && Number.isSafeInteger(near)) {
+    for (let left = near; bytes.length < size; left = Math.floor(left / 256)) bytes.push(left & 255);
+  } else for (let left = BigInt(value); bytes.length < size; left >>= 8n) bytes.push(Number(left & 255n));
+  return bytes;
 }
 
 export function crc32Field(bytes: Uint8Array): number[] {

@@ -20,7 +20,8 @@ export class Mutator {
   strikes(weight = 1): boolean {
     const start = this.span;
     this.span += weight;
-    return this.#points.some((point) => point >= start && point < this.span);
+    for (const point of this.#points) if (point >= start && point < this.span) return true;
+    return false;
   }
 
   /** A field of up to 64 bits. */
@@ -42,7 +43,7 @@ export class Mutator {
 
   /** Bytes that are altered in place. */
   fixed(given: Uint8Array | readonly number[], weight = 1): Uint8Array {
-    const bytes = Uint8Array.from(given);
+    const bytes = join(given);
     return this.strikes(weight) ? this.#alter(bytes) : bytes;
   }
 
@@ -57,9 +58,9 @@ export class Mutator {
     const filler = new Uint8Array(count).fill(random.pick([0, 0, 255]));
     const insertion = random.pick([filler, random.bytes(count), given.subarray(from, from + count)]);
     return random.pick([
-      () => this.#alter(Uint8Array.from(given)),
-      () => this.#alter(Uint8Array.from(given)),
-      () => this.#alter(Uint8Array.from(given)),
+      () => this.#alter(join(given)),
+      () => this.#alter(join(given)),
+      () => this.#alter(join(given)),
       () => head,
       () => join(head, tail.subarray(count)),
       () => join(head, given.subarray(from)),

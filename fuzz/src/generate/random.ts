@@ -52,7 +52,9 @@ export class Random {
   }
 
   list<Item>(length: number, make: (index: number) => Item): Item[] {
-    return Array.from({ length }, (_, index) => make(index));
+    const items: Item[] = [];
+    while (items.length < length) items.push(make(items.length));
+    return items;
   }
 
   bytes(size: number): Uint8Array {

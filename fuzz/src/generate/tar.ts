@@ -1,5 +1,5 @@
 // Writes tar archives with ustar, PAX and GNU headers. The checksums are always right.
-import { join } from "./bytes.js";
+import { allocate, join } from "./bytes.js";
 import type { Mutator } from "./mutator.js";
 import type { Random } from "./random.js";
 
@@ -25,7 +25,7 @@ export function drawMember(random: Random, index: number): Member {
 }
 
 function fitted(bytes: Uint8Array, size: number): Uint8Array {
-  const field = new Uint8Array(size);
+  const field = allocate(size);
   field.set(bytes.subarray(0, size));
   return field;
 }
@@ -51,9 +51,10 @@ function withHeader(name: string, typeflag: string, body: Uint8Array, mutator: M
   );
   const header = mutator.fixed(fitted(fields, BLOCK_SIZE));
   header.fill(0x20, CHECKSUM_AT, CHECKSUM_AT + 8);
-  const checksum = header.reduce((sum, byte) => sum + byte, 0);
+  let checksum = 0;
+  for (let at = 0; at < BLOCK_SIZE; at++) checksum += header[at] as number;
   header.set(numberField(checksum, 8, mutator, 0.1), CHECKSUM_AT);
-  return join(header, body, new Uint8Array(-body.length & (BLOCK_SIZE - 1)));
+  return join(header, body, allocate(-body.length & (BLOCK_SIZE - 1)));
 }
 
 /** A record starts with its own length, digits included. */
@@ -95,6 +96,6 @@ function writeMember(member: Member, mutator: Mutator): Uint8Array[] {
 }
 
 export function writeTar(members: Member[], mutator: Mutator): Uint8Array {
-  const parts = [...members.flatMap((member) => writeMember(member, mutator)), new Uint8Array(2 * BLOCK_SIZE)];
+  const parts = [...members.flatMap((member) => writeMember(member, mutator)), allocate(2 * BLOCK_SIZE)];
   return mutator.bytes(join(...mutator.list(parts, 3)), 4);
 }

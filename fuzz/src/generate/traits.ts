@@ -10,4 +10,6 @@ export type Trait =
   | "extension"
   | "empty"
   | "odd-dictionary"
+  | "altered-directory"
+  | "lzma2"
   | "bcj2";

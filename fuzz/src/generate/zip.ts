@@ -6,18 +6,21 @@ import { join, littleEndian } from "./bytes.js";
 import { drawData } from "./data.js";
 import type { Mutator } from "./mutator.js";
 import type { Random } from "./random.js";
+import type { Trait } from "./traits.js";
 
 export const PASSWORD = "sesame";
 
-const FLAGS = { encrypted: 1, descriptor: 8, utf8: 0x800 };
+const FLAGS = { encrypted: 1, marker: 2, descriptor: 8, utf8: 0x800 };
+const LZMA_METHOD = 14;
 const AES_METHOD = 99;
 const IN_ZIP64 = 0xffff_ffff;
 
-const METHODS: Record<number, (data: Uint8Array) => Uint8Array> = {
+const METHODS: Record<number, (data: Uint8Array, hasMarker: boolean) => Uint8Array> = {
   0: (data) => data,
   8: (data) => deflateRawSync(data),
   12: (data) => wasm.compressSync(data, { format: "bz2", preset: 1 }),
-  14: (data) => wasm.compressSync(data, { format: "zip-lzma", filters: "lzma1:preset=0,dict=4096,end_marker=false" }),
+  14: (data, end_marker) =>
+    wasm.compressSync(data, { format: "zip-lzma", filters: [{ id: "lzma1", preset: 0, dict_size: 4096, end_marker }] }),
   95: (data) => wasm.compressSync(data, { filters: "lzma2:preset=0,dict=4096" }),
 };
 
@@ -27,6 +30,7 @@ export interface ZipMember {
   method: number;
   packed: Uint8Array;
   hasDescriptor: boolean;
+  hasMarker: boolean;
   isZip64: boolean;
   /** The salt, and what it and the password give, if the member is encrypted. */
   aes?: { salt: Uint8Array; keys: Buffer };
@@ -36,12 +40,16 @@ export function drawZipMember(random: Random, index: number): ZipMember {
   const content = drawData(random, random.size(600));
   const method = random.pick([0, 0, 8, 8, 8, 12, 14, 95]);
   const salt = random.oneIn(8) ? random.bytes(16) : undefined;
+  const hasDescriptor = random.oneIn(3);
+  // 7-Zip does not tell the decoder a size that a descriptor states.
+  const hasMarker = method === LZMA_METHOD && (hasDescriptor || random.oneIn(2));
   return {
     name: `${random.pick(["a", "dir/b", "é😀"])}${index}`,
     content,
     method,
-    packed: METHODS[method]?.(content) ?? content,
-    hasDescriptor: random.oneIn(3),
+    packed: METHODS[method]?.(content, hasMarker) ?? content,
+    hasDescriptor,
+    hasMarker,
     isZip64: random.oneIn(4),
     aes: salt && { salt, keys: pbkdf2Sync(PASSWORD, salt, 1000, 66, "sha1") },
   };
@@ -56,7 +64,13 @@ function encrypt(packed: Uint8Array, { salt, keys }: NonNullable<ZipMember["aes"
   return join(salt, keys.subarray(64), text, mac.subarray(0, 10));
 }
 
-export function writeZip(members: readonly ZipMember[], isZip64: boolean, mutator: Mutator): Uint8Array {
+/** Adds to `traits` what the mutator has made of the directory. */
+export function writeZip(
+  members: readonly ZipMember[],
+  isZip64: boolean,
+  mutator: Mutator,
+  traits: Trait[],
+): Uint8Array {
   const field = (value: number, size: number, weight = 1): number[] =>
     littleEndian(mutator.big(value, 8 * size, weight), size);
   const mark = (a: number, b: number): Uint8Array => mutator.fixed([0x50, 0x4b, a, b], 0.3);
@@ -68,7 +82,11 @@ export function writeZip(members: readonly ZipMember[], isZip64: boolean, mutato
     const damaged = mutator.bytes(member.packed, 6);
     const data = aes ? mutator.bytes(encrypt(damaged, aes), 2) : damaged;
     const sizes = [content.length, data.length];
-    const flags = FLAGS.utf8 | (hasDescriptor ? FLAGS.descriptor : 0) | (aes ? FLAGS.encrypted : 0);
+    const flags =
+      FLAGS.utf8 |
+      (hasDescriptor ? FLAGS.descriptor : 0) |
+      (aes ? FLAGS.encrypted : 0) |
+      (member.hasMarker ? FLAGS.marker : 0);
     /** The fields that both headers have, and the name and the extra fields that follow their others. */
     const describe = (isKnown: boolean, large: number[]): [Uint8Array, Uint8Array] => {
       const nameBytes = mutator.bytes(Buffer.from(name), 0.5);
@@ -109,6 +127,7 @@ export function writeZip(members: readonly ZipMember[], isZip64: boolean, mutato
   }
 
   const entries = mutator.list(directory, 2);
+  if (entries !== directory) traits.push("altered-directory");
   const [start, listing] = [join(...body).length, join(...entries)];
   const totals = (countSize: number, size: number): Uint8Array =>
     join(

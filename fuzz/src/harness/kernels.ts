@@ -9,7 +9,7 @@ type Instance = KernelInstance<KernelExports>;
 /** Beyond this an instance holds what earlier cases left, as soiling it all would take most of the time. */
 const SOILED_SIZE = 192 << 10;
 /** One instance in this many is not pooled, so that starting afresh and growing are exercised too. */
-const RETIREMENT_ODDS = 32;
+const RETIREMENT_ODDS = 128;
 /** The first of these that a kernel exports ends the tables that it builds once for good. */
 const WORKING_AREAS = ["usedBytesAddress", "inputAddress", "literalsAddress"];
 

@@ -2,6 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { equal } from "../generate/bytes.js";
 import type { Random } from "../generate/random.js";
+import type { Trait } from "../generate/traits.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Trial } from "../harness/trial.js";
 import { type Command, runCommand } from "../reference/commands.js";
@@ -13,6 +14,10 @@ import { expectSame, failed, type Outcome, summary } from "./outcome.js";
 export type Archives = typeof import("../../../packages/bundle/src/archive-api.js");
 type Source = Parameters<Archives["openArchive"]>[0];
 type Options = NonNullable<Parameters<Archives["openArchive"]>[1]>;
+
+export interface ArchiveSpecimen extends Specimen {
+  traits?: Trait[];
+}
 
 /** PPMd reserves all the memory that its properties state, so only the limit bounds it. Three bzip2 coders fit. */
 export const LIMITS = { memlimit: 20 << 20, maxOutputSize: MAX_OUTPUT };
@@ -53,7 +58,7 @@ export async function contentsOf(source: Source, options: Options): Promise<Outc
  */
 export async function examineArchive(
   trial: Trial,
-  { input, data }: Specimen,
+  { input, data, traits = [] }: ArchiveSpecimen,
   options: Options,
   [command, ...args]: [Command, ...string[]],
 ): Promise<void> {
@@ -67,5 +72,6 @@ export async function examineArchive(
   // An archive that is cut short may lack a volume, and its message says so.
   if (inVolumes.error?.code !== "TRUNCATED" || !ours.error) expectSame("Reading volumes", inVolumes, ours);
   const theirs = !ours.error && trial.asksCommand ? runCommand(command, args, input) : undefined;
-  if (theirs && (data || theirs.status === "end")) compare({ trial, input, ours, has: () => false }, command, theirs);
+  if (theirs && (data || theirs.status === "end"))
+    compare({ trial, input, ours, has: (trait) => traits.includes(trait) }, command, theirs);
 }

@@ -1,6 +1,7 @@
 import { equal } from "../generate/bytes.js";
 import { Mutator } from "../generate/mutator.js";
 import { Random } from "../generate/random.js";
+import { kernelUse } from "../harness/kernels.js";
 import { type DecompressOptions, job, js, wasm } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
 import { MAX_OUTPUT } from "../reference/library.js";
@@ -31,6 +32,8 @@ export function mutating<Made extends Specimen>(
       const measurer = new Mutator(new Random(job.seed, target, "family", family));
       const seed = draw(measurer.random);
       latest = { family, seed, intact: seed(measurer), span: measurer.span };
+      // What the encoders took to make the seed is no part of the case.
+      kernelUse.mostReserved = 0;
     }
     const { seed, intact, span } = latest;
     if (index % FAMILY_SIZE === 0) return examine(trial, intact);

@@ -15,6 +15,7 @@ export interface Dispute {
   has(trait: Trait): boolean;
 }
 
+const AR_MAGIC_SIZE = 8;
 const SEVEN_ZIP_SIGNATURE = Buffer.from("377abcaf271c", "hex");
 
 const isXz = ({ referee }: Dispute): boolean => referee === "xz" || referee === "liblzma";
@@ -26,6 +27,11 @@ const theyGoOn = ({ ours, theirs }: Dispute): boolean =>
 /** They refuse with this status, or as a command with these words, and what they wrote before that is ours too. */
 function theyStop({ ours, theirs }: Dispute, status: Answer["status"], words: RegExp): boolean {
   return (theirs.status === status || words.test(theirs.reason ?? "")) && startsWith(ours.output, theirs.output);
+}
+
+/** They refuse with these words, after writing the same bytes. */
+function onlyTheyObject({ ours, theirs }: Dispute, words: RegExp): boolean {
+  return !ours.error && words.test(theirs.reason ?? "") && equal(ours.output, theirs.output);
 }
 
 function hasUnusualDictionary({ input }: Dispute): boolean {
@@ -107,7 +113,7 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
   "late-signature": (d) =>
     d.target === "7z" && theyGoOn(d) && Buffer.from(d.input).lastIndexOf(SEVEN_ZIP_SIGNATURE) > 0,
 
-  "unended-lzma2": (d) => d.target === "7z" && weSay(d, /LZMA2 data is cut short/) && theyGoOn(d),
+  "unended-lzma2": (d) => d.has("lzma2") && onlyTheyObject(d, /Data Error/),
 
   "unchecked-crc": (d) =>
     d.target === "7z" && d.ours.error?.code === "CHECK" && weSay(d, /^Cannot read "/) && theyGoOn(d),
@@ -122,8 +128,14 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
   "needless-properties": (d) =>
     d.target === "7z" && !d.ours.error && /Unsupported (Method|feature)/.test(d.theirs.reason ?? ""),
 
-  "loose-bcj2": (d) =>
-    d.has("bcj2") && !d.ours.error && /Data Error/.test(d.theirs.reason ?? "") && equal(d.ours.output, d.theirs.output),
+  "loose-bcj2": (d) => d.has("bcj2") && onlyTheyObject(d, /Data Error/),
+
+  "empty-xz": (d) => d.target === "zip" && d.has("empty") && onlyTheyObject(d, /data after the end of the payload/),
+
+  "unlisted-entry": (d) => d.has("altered-directory") && !d.ours.error && d.theirs.status === "end",
+
+  "late-name-table": (d) =>
+    d.target === "ar" && !d.ours.error && Buffer.from(d.input).lastIndexOf("//   ") > AR_MAGIC_SIZE,
 
   "other-spelling": (d) => d.target === "filters" && !d.ours.error && d.has("plain-twin"),
 

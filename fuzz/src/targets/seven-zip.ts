@@ -18,7 +18,8 @@ import { runCommand } from "../reference/commands.js";
 type Reader = typeof import("../../../packages/bundle/src/7z.js");
 
 const PASSWORD = "sesame";
-const BCJ2_ID = Buffer.from("0303011b", "hex");
+/** How these coders start in a header. */
+const CODER_BYTES: Partial<Record<Trait, string>> = { bcj2: "0303011b", lzma2: "212101" };
 
 function drawFolder(random: Random, password?: string): Folder {
   const contents = random.list(random.pick([1, 1, 2, 3]), () => drawData(random, 1 + random.size(500)));
@@ -93,7 +94,8 @@ async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
   if (!trial.asksCommand || ours.error?.code === "MEMLIMIT" || ours.error?.code === "OUTPUT_LIMIT") return;
   const theirs = runCommand("7zz", ["e", "-t7z", "-so", "-pnone"], input);
   if (!theirs) return;
-  const has = (trait: Trait): boolean => trait === "bcj2" && Buffer.from(input).includes(BCJ2_ID);
+  const has = (trait: Trait): boolean =>
+    trait in CODER_BYTES && Buffer.from(input).includes(`${CODER_BYTES[trait]}`, 0, "hex");
   // 7-Zip goes on after a damaged entry, so where both refuse, its output says nothing.
   compare(
     { trial, input, ours, has },

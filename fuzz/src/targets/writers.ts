@@ -14,7 +14,8 @@ interface File {
   data: Uint8Array;
 }
 
-const PASSWORD = "correct horse";
+/** A key hashes it half a million times. */
+const PASSWORD = "pw";
 const MEMLIMIT = 64 << 20;
 const NAMES = ["a", "folder/b.txt", "ü😀.exe", "with space.js", `${"long/".repeat(40)}c`];
 

@@ -1,17 +1,22 @@
 import { join } from "../generate/bytes.js";
 import type { Random } from "../generate/random.js";
+import type { Trait } from "../generate/traits.js";
 import { drawZipMember, PASSWORD, writeZip } from "../generate/zip.js";
 import type { Target } from "../harness/trial.js";
-import { examineArchive } from "../judge/archives.js";
+import { type ArchiveSpecimen, examineArchive } from "../judge/archives.js";
 import { mutating, type Seed } from "../judge/decoding.js";
 
-function draw(random: Random): Seed {
+const XZ_METHOD = 95;
+
+function draw(random: Random): Seed<ArchiveSpecimen> {
   const members = random.list(random.between(1, 3), (index) => drawZipMember(random, index));
   const isZip64 = random.oneIn(4);
-  return (mutator) => ({
-    input: writeZip(members, isZip64, mutator),
-    data: join(...members.map(({ content }) => content)),
-  });
+  const data = join(...members.map(({ content }) => content));
+  const hasEmptyXz = members.some(({ method, content }) => method === XZ_METHOD && content.length === 0);
+  return (mutator) => {
+    const traits: Trait[] = hasEmptyXz ? ["empty"] : [];
+    return { input: writeZip(members, isZip64, mutator, traits), data, traits };
+  };
 }
 
 export const zipArchiveTarget: Target = mutating(draw, (trial, specimen) =>
