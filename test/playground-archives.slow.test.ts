@@ -86,7 +86,7 @@ describe.each([
   ["chromium", launchChromium],
   ["firefox-esr", launchFirefox],
 ])("the built playground, under a path of its own, in %s", (program, launch) => {
-  const test = it.skipIf(!has(program, "7zz", "xz", "zip", "python3"));
+  const test = it.skipIf(!has(program, "7zz", "xz", "zip", "unzip", "python3"));
   let browser: Browser;
   afterAll(() => browser?.close());
 
@@ -158,6 +158,46 @@ describe.each([
     const page = await openPage();
     await page.setInputFiles("#file", packed("7zz", "a", "-v20k", "a.7z").toSpliced(1, 1));
     await shows(page, "#input-error", "Volume 002 is missing");
+  });
+
+  test("saves every version of a file, and an entry without a name", async () => {
+    const page = await openPage();
+    const cwd = scratchFolder();
+    const script = `mkdir d; for n in 1 2; do echo $n > d/a.txt; tar -rf a.tar d; done; echo 3 | 7zz a -si dump.sql.7z`;
+    run("sh", ["-c", script], undefined, { cwd });
+    const savedFrom = async (name) => {
+      await pick(page, name, readFileSync(join(cwd, name)));
+      await shows(page, "#input-name", name);
+      await shows(page, "#input-facts", "It is an archive, so Run compresses it as it is");
+      writeFileSync(join(cwd, "all.zip"), (await download(page, button(page, "Save all as .zip"))).bytes);
+      return new TextDecoder().decode(run("sh", ["-c", "unzip -Z1 all.zip; unzip -p all.zip"], undefined, { cwd }));
+    };
+    expect(await savedFrom("a.tar")).toBe("d/\nd/a.txt\nd/a-2.txt\n1\n2\n");
+    expect(await savedFrom("dump.sql.7z")).toBe("dump.sql\n3\n");
+    await button(page, "dump.sql").click();
+    await shows(page, "#preview pre", "3");
+  });
+
+  test("says that it leaves plain gzip packed", async () => {
+    const page = await openPage();
+    await pick(page, "notes.gz", run("gzip", [], textBytes(1000)));
+    await shows(page, "#input-facts", "unpacks gzip only around an archive");
+  });
+
+  test("shows an error on a phone's screen, without the library's options, and recovers past a damaged magic", async () => {
+    const page = await openPage({ viewport: { width: 320, height: 480 } });
+    const text = textBytes(1000);
+    const stream = xz(["-0"], text);
+    for (const [name, file] of Object.entries({ late: concat(stream, utf8("junk")), first: stream.with(0, 0) })) {
+      await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+      await pick(page, `${name}.xz`, file, "Choose another");
+      await shows(page, "#input-error", name === "late" ? /Other bytes follow[^:]*$/ : "not in a known format");
+      const { top, bottom } = await page
+        .locator("#input-error")
+        .evaluate((error) => error.getBoundingClientRect().toJSON());
+      expect([top >= 0, bottom <= 480]).toEqual([true, true]);
+      expectBytes((await download(page, button(page, "Recover what can be saved"))).bytes, text);
+    }
   });
 
   test("stays quick with 100,000 entries", async () => {
@@ -238,6 +278,7 @@ describe.each([
     await pick(page, "notes.xz", xz(["-0", "--block-size=20000"], text));
     expect((await download(page, page.locator("#unpacked"))).name).toBe("notes");
     await field(page, "preset 1").check();
+    expect(await field(page, "preset 9").isChecked()).toBe(false);
     await button(page, "Run").click();
     await shows(page, "#status", "verified");
     expect(await page.textContent("#map-name")).toBe("notes.xz");

@@ -14,6 +14,8 @@ import { JobError, runJob } from "./work/client.js";
 import type { Picked } from "./work/protocol.js";
 
 const DETECTION_SIZE = 64;
+/** The first bytes of the formats that only `xzkit/archive` reads. */
+const WRAPPERS = { gzip: [0x1f, 0x8b, 8], zstd: [0x28, 0xb5, 0x2f, 0xfd] };
 
 const unpackedLink = byId<HTMLAnchorElement>("unpacked");
 let input: File | undefined;
@@ -23,9 +25,18 @@ export function currentInput(): File | undefined {
   return input;
 }
 
+async function headOf(file: File): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, DETECTION_SIZE).arrayBuffer());
+}
+
+async function wrapperOf(file: File): Promise<string | undefined> {
+  const head = await headOf(file);
+  return Object.entries(WRAPPERS).find(([, magic]) => magic.every((byte, at) => head[at] === byte))?.[0];
+}
+
 /** The name of the format that the file's first bytes show. */
 async function compressionOf(file: File): Promise<string | undefined> {
-  const head = new Uint8Array(await file.slice(0, DETECTION_SIZE).arrayBuffer());
+  const head = await headOf(file);
   return registry.containers().find((container) => head.length > 0 && container.detect?.(head, false))?.name;
 }
 
@@ -53,7 +64,7 @@ async function unpack(file: File, format: string | undefined, watcher: Watcher):
     offer(unpackedLink, name, data);
     return new File([data], name);
   } catch (error) {
-    if (error instanceof JobError && error.isDamage) offerRecovery(file, name);
+    if (error instanceof JobError && error.mayBeDamage) offerRecovery(file, name);
     throw error;
   }
 }
@@ -72,12 +83,19 @@ async function open(volumes: [File, ...File[]], watcher: Watcher): Promise<void>
 
   const format = await compressionOf(whole);
   const data = format || claimsCompression(whole.name) ? await unpack(whole, format, watcher) : whole;
+  const warnOfRecompression = (reason: string): void => {
+    if (data === whole)
+      setText("input-facts", `${count(whole.size, "byte")}. ${reason}, so Run compresses it as it is`);
+  };
   try {
     await showArchive(data, format, watcher);
+    warnOfRecompression("It is an archive");
   } catch (error) {
     const isPlain =
       error instanceof JobError && (error.code === "FORMAT" || data.size === 0) && !claimsArchive(data.name);
     if (!isPlain) throw error;
+    const wrapper = await wrapperOf(whole);
+    if (wrapper) warnOfRecompression(`The page unpacks ${wrapper} only around an archive`);
   }
   input = data;
 }

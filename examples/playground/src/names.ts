@@ -18,10 +18,14 @@ export function stemOf(name: string): string {
   return name.replace(ARCHIVE, "") || "archive";
 }
 
+/** `"a-2.txt"` for the second `"a.txt"`. */
+export function numbered(name: string, number: number): string {
+  return number === 1 ? name : name.replace(/(?<=[^/])(\.[^./]*)?$/, `-${number}$1`);
+}
+
 /** `"a.txt.xz"`, and `"a-2.txt.xz"` for the second result. */
 export function resultName(input: string, format: string, number: number): string {
-  const numbered = number === 1 ? input : input.replace(/(?<=.)(\.[^.]*)?$/, `-${number}$1`);
-  return `${numbered}.${SUFFIXES[format] ?? format}`;
+  return `${numbered(input, number)}.${SUFFIXES[format] ?? format}`;
 }
 
 /** The files in order, if they are the volumes of one archive. */

@@ -39,7 +39,8 @@ export interface ZipMember {
 export function drawZipMember(random: Random, index: number): ZipMember {
   const content = drawData(random, random.size(600));
   const method = random.pick([0, 0, 8, 8, 8, 12, 14, 95]);
-  const salt = random.oneIn(8) ? random.bytes(16) : undefined;
+  // A key takes as long as several cases.
+  const salt = random.oneIn(24) ? random.bytes(16) : undefined;
   const hasDescriptor = random.oneIn(3);
   // 7-Zip does not tell the decoder a size that a descriptor states.
   const hasMarker = method === LZMA_METHOD && (hasDescriptor || random.oneIn(2));

@@ -1,6 +1,6 @@
 import { LzmaError } from "xzkit";
 import { type Archive, type ArchiveEntry, createArchive, type EntryInput, openArchive, storageOf } from "xzkit/archive";
-import { safeParts } from "../names.js";
+import { numbered, safeParts, stemOf } from "../names.js";
 import { registry } from "../registry.js";
 import { messageOf } from "../text.js";
 import { enforceSize } from "./limit.js";
@@ -42,16 +42,32 @@ async function contentOf(chunks: AsyncIterable<Uint8Array>, limit = Infinity): P
 
 const isPasswordError = (error: unknown): boolean => error instanceof LzmaError && error.code === "PASSWORD";
 
+/** What 7-Zip packs from its standard input has no name, and is called after the archive. */
+const nameOf = ({ name }: ArchiveEntry, { file }: ArchiveFile): string => name || stemOf(file.name);
+
+/** Gives each name once: an archive may hold several versions of a file, which the new one could not. */
+function uniqueNames(): (name: string) => string {
+  const uses = new Map<string, number>();
+  return (name) => {
+    let number = uses.get(name) ?? 0;
+    do number++;
+    while (uses.has(numbered(name, number)));
+    uses.set(numbered(name, number), 1).set(name, number);
+    return numbered(name, number);
+  };
+}
+
 /** Every file and folder that can be read, under a name that stays inside its folder. The others go into `omitted`. */
-async function* readable(archive: Archive, omitted: string[]): AsyncGenerator<EntryInput> {
+async function* readable(archive: Archive, source: ArchiveFile, omitted: string[]): AsyncGenerator<EntryInput> {
+  const unique = uniqueNames();
   let total = 0;
   let hasRead = false;
   const storage = storageOf(archive);
   try {
     for await (const entry of archive) {
       const { type, mode, mtime } = entry;
-      const name = safeParts(entry.name).join("/").toWellFormed();
-      if (type === "directory" && name) yield { name, type, mtime };
+      const name = safeParts(nameOf(entry, source)).join("/").toWellFormed();
+      if (type === "directory" && name && unique(name) === name) yield { name, type, mtime };
       else if (type !== "directory" && (type !== "file" || !name)) omitted.push(`${entry.name} (no plain file)`);
       if (type !== "file" || !name) continue;
       total += entry.size;
@@ -62,7 +78,7 @@ async function* readable(archive: Archive, omitted: string[]): AsyncGenerator<En
         omitted.push(`${entry.name} (${messageOf(error)})`);
       });
       hasRead ||= data !== undefined && storage[Reflect.get(entry, "index")]?.isEncrypted === true;
-      if (data) yield { name, data, mode, mtime };
+      if (data) yield { name: unique(name), data, mode, mtime };
     }
   } catch (error) {
     if (!(error instanceof LzmaError) || isPasswordError(error)) throw error;
@@ -76,8 +92,9 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
     const compression = archive.compression ?? source.compression;
     const entries: Listed[] = [];
     const storage = storageOf(archive);
-    const add = ({ name, type, size }: ArchiveEntry): void => {
-      const index = entries.length;
+    const add = (entry: ArchiveEntry): void => {
+      const { type, size } = entry;
+      const [index, name] = [entries.length, nameOf(entry, source)];
       entries.push({ index, name, type, size, method: storage[index]?.method ?? compression ?? "" });
     };
     try {
@@ -104,7 +121,7 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
 
   async readAll(source) {
     const omitted: string[] = [];
-    const entries = readable(await opened(source, "reading"), omitted);
+    const entries = readable(await opened(source, "reading"), source, omitted);
     const result = await createArchive({ format: "zip", method: "store", entries, registry });
     return {
       zip: new Blob([result.bytes]),

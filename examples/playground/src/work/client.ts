@@ -16,8 +16,9 @@ export class JobError extends Error {
     this.code = code;
   }
 
-  get isDamage(): boolean {
-    return this.code === "CORRUPT" || this.code === "TRUNCATED" || this.code === "CHECK";
+  /** Damage to a file's magic bytes is `FORMAT`, and to those of a later stream `TRAILING_DATA`. */
+  get mayBeDamage(): boolean {
+    return ["CORRUPT", "TRUNCATED", "CHECK", "FORMAT", "TRAILING_DATA"].includes(this.code ?? "");
   }
 }
 
