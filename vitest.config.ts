@@ -2,6 +2,7 @@ import { defineConfig } from "vitest/config";
 
 const SLOW = "**/*.slow.test.ts";
 const INSTALL = "test/*.install.test.ts";
+const HUGE = "**/*.huge.test.ts";
 const RUNTIMES = "test/runtimes";
 
 export default defineConfig({
@@ -14,7 +15,7 @@ export default defineConfig({
         test: {
           name: "quick",
           include: ["{packages/*/,}test/**/*.test.ts"],
-          exclude: [SLOW, INSTALL, `${RUNTIMES}/**`],
+          exclude: [SLOW, HUGE, INSTALL, `${RUNTIMES}/**`],
           isolate: false,
           setupFiles: "test/support/fresh-modules.ts",
           testTimeout: 60_000,
@@ -24,6 +25,7 @@ export default defineConfig({
         extends: true,
         test: { name: "slow", include: [SLOW], testTimeout: 1_200_000, hookTimeout: 600_000 },
       },
+      { extends: true, test: { name: "huge", include: [HUGE], testTimeout: 1_200_000 } },
       { extends: true, test: { name: "install", include: [INSTALL], testTimeout: 1_200_000 } },
       {
         extends: true,

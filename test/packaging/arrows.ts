@@ -30,7 +30,7 @@ const LIBRARIES = {
   "method-aes": ON_ARCHIVE,
   "archive-ar": ON_ARCHIVE,
   "archive-zip": { ...ON_ARCHIVE, libraries: ["@zip.js/zip.js"] },
-  "container-zstd": { packages: ["core"], libraries: ["fzstd"] },
+  "container-zstd": { packages: ["core"], libraries: ["zod", "fzstd", "@hpcc-js/wasm-zstd"] },
   "method-forks": { ...ON_ARCHIVE, libraries: ["node:zlib", "node:stream"] },
   testing: { packages: ["core"], libraries: ["fast-check"] },
 };

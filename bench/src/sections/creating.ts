@@ -1,9 +1,18 @@
-import { chmodSync, existsSync, mkdirSync, rmSync, statSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fetchPackage, type SourceName } from "../corpus.js";
 import { benchFolder, xzkitEntry } from "../paths.js";
 import { type Command, run } from "../processes.js";
-import { asBytes, asFineRatio, asRatio, asSeconds, atMost, type Findings, type Target } from "../report/findings.js";
+import {
+  asBytes,
+  asFineRatio,
+  asRatio,
+  asSeconds,
+  atMost,
+  bestOf,
+  type Findings,
+  type Target,
+} from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
 
 const PACKAGES: readonly SourceName[] = ["code", "json", "exe", "arm64"];
@@ -31,17 +40,22 @@ interface Outcome {
   size: number;
 }
 
-/** The npm packages that write 7z, each at 7-Zip's level 1. */
-function npmPeers(): [string, Command][] {
+/** The npm packages that write 7z, at one of 7-Zip's levels. */
+function npmPeers(level: number): [string, Command][] {
   if (!existsSync(join(PEERS, "node-7z"))) return [];
+  const named = (name: string): string =>
+    `${name} ${JSON.parse(readFileSync(join(PEERS, name, "package.json"), "utf8")).version}`;
   const required = (name: string): string => `require(${JSON.stringify(join(PEERS, name))})`;
   const binary = String(run([process.execPath, "-p", `${required("7zip-bin")}.path7za`]).stdout).trim();
   // The package ships it without the right to run.
   chmodSync(binary, 0o755);
-  const add = `${required("node-7z")}.add("${ARCHIVE}", "${TREE}", { method: ["x=1"], $bin: ${JSON.stringify(binary)} })`;
+  const add = `${required("node-7z")}.add("${ARCHIVE}", "${TREE}", { method: ["x=${level}"], $bin: ${JSON.stringify(binary)} })`;
   return [
-    ["7z-wasm, -mx1", [process.execPath, join(PEERS, "7z-wasm/bin/cli"), "a", "-mx1", ARCHIVE, TREE]],
-    ["7zip-bin with node-7z, -mx1", [process.execPath, "-e", add]],
+    [
+      `${named("7z-wasm")}, -mx${level}`,
+      [process.execPath, join(PEERS, "7z-wasm/bin/cli"), "a", `-mx${level}`, ARCHIVE, TREE],
+    ],
+    [`${named("7zip-bin")} with ${named("node-7z")}, -mx${level}`, [process.execPath, "-e", add]],
   ];
 }
 
@@ -52,9 +66,11 @@ export function creating(bench: Workbench, { level, flag, time, size }: Match): 
     mkdirSync(join(cwd, TREE, name), { recursive: true });
     run(["tar", "-xzf", fetchPackage(name), "-C", join(cwd, TREE, name)]);
   }
+  const isQuick = level === 1;
+  const rounds = isQuick ? 3 : 1;
   const table = [["", "Time", "Size"]];
   const targets: Target[] = [];
-  function measure(name: string, command: Command, rounds = 1): Outcome {
+  function measure(name: string, command: Command): Outcome {
     const times = Array.from({ length: rounds }, () => {
       rmSync(join(cwd, ARCHIVE), { force: true });
       return run(command, { cwd }).seconds;
@@ -66,9 +82,8 @@ export function creating(bench: Workbench, { level, flag, time, size }: Match): 
   }
 
   if (bench.roster.has7zip) {
-    const isQuick = level === 1;
-    const theirs = measure(`7zz a -mx${level}`, ["7zz", "a", `-mx${level}`, ARCHIVE, TREE], isQuick ? 3 : 1);
-    const ours = measure(`xzkit-archive create ${flag}`, [...OURS, flag], isQuick ? 3 : 1);
+    const theirs = measure(`7zz a -mx${level}`, ["7zz", "a", `-mx${level}`, ARCHIVE, TREE]);
+    const ours = measure(`xzkit-archive create ${flag}`, [...OURS, flag]);
     const start = isQuick ? Math.min(...[1, 2, 3].map(() => run([process.execPath, "-e", ""]).seconds)) : 0;
     const subject = `.7z at ${flag} against 7zz -mx${level}`;
     targets.push(
@@ -80,12 +95,11 @@ export function creating(bench: Workbench, { level, flag, time, size }: Match): 
       ),
       atMost(`${subject}: size`, ours.size / theirs.size, size, asFineRatio),
     );
-    if (isQuick) for (const [name, command] of npmPeers()) measure(name, command);
+    for (const [name, command] of npmPeers(level)) measure(name, command);
   }
   return {
     title: `Creating 7z archives, against -mx${level}`,
-    method:
-      "Four npm packages, 61 MB: `typescript`, `@mdn/browser-compat-data`, and esbuild for x86-64 and ARM64. Whole processes on all cores, and `7zz t` tests each archive. 7zz and xzkit are the best of 3 rounds at the fastest level; all else is one round.",
+    method: `Four npm packages, 61 MB: \`typescript\`, \`@mdn/browser-compat-data\`, and esbuild for x86-64 and ARM64. Whole processes on all cores, ${isQuick ? bestOf(rounds) : "one round"}, and \`7zz t\` tests each archive.`,
     table,
     targets,
   };

@@ -1,10 +1,13 @@
 import { enforceEntryLimit, type RandomInput, type ReadContext } from "@xzkit/archive";
 import { LzmaError, viewOf } from "@xzkit/core";
+import { MAX_UINT16 } from "./fields.js";
 import { readHeader } from "./header.js";
 import { CENTRAL_HEADER, END, isRecord, LOCAL_HEADER, uint64, ZIP64_END, ZIP64_LOCATOR } from "./records.js";
 
 /** The end record has a comment of up to 64 KiB. Some writers pad the file beyond that, to fill a tape's record. */
 const TAIL_SIZES = [1 << 10, 1 << 20];
+/** What Deflate puts before data that it stores. */
+const STORED_BLOCK_HEADER_SIZE = 5;
 
 /** Where the central directory is. */
 export interface DirectoryPlace {
@@ -17,6 +20,8 @@ export interface DirectoryPlace {
   /** What to add to the offsets that it states. It is not 0 if something was put before a finished archive. */
   readonly shift: number;
   readonly isSplit: boolean;
+  /** Whether anything but null bytes follows the end record. */
+  readonly hasDataBehind?: boolean;
   /** The archive's comment. */
   readonly comment?: Uint8Array;
 }
@@ -65,9 +70,35 @@ async function placeBy(input: RandomInput, record: DataView, endAt: number): Pro
   return undefined;
 }
 
+/** Whether a record of this kind ends at one of `ends`, with the fields of variable size that `lengthsAt` point to. */
+async function followsRecord(
+  input: RandomInput,
+  ends: number[],
+  record: typeof END,
+  lengthsAt: number[],
+): Promise<boolean> {
+  const last = Math.max(...ends);
+  const start = Math.max(0, Math.min(...ends) - record.size - lengthsAt.length * MAX_UINT16);
+  const view = viewOf(await input.read(start, last - start));
+  for (let at = view.byteLength - record.size; at >= 0; at--) {
+    if (!isRecord(view, at, record)) continue;
+    const size = lengthsAt.reduce((total, field) => total + view.getUint16(at + field, true), record.size);
+    if (ends.includes(start + at + size)) return true;
+  }
+  return false;
+}
+
+/** Whether the archive that starts at `start` is the content of another's entry, and not one that follows other data. */
+async function isStoredInside(input: RandomInput, start: number, hasDataBehind: boolean): Promise<boolean> {
+  if (await followsRecord(input, [start, start - STORED_BLOCK_HEADER_SIZE], LOCAL_HEADER, [26, 28])) return true;
+  if (!(await hasRecord(input, 0, LOCAL_HEADER))) return false;
+  // Only the last of several whole archives can be told from one that is stored.
+  return hasDataBehind || !(await followsRecord(input, [start], END, [20]));
+}
+
 /**
  * Finds the central directory by the last end record that leads to one. In an archive that is cut short, that may be the
- * record of an archive that it stores: one that starts later than the file's first entry, and has more data behind it.
+ * record of an archive that it stores, which is passed over.
  */
 export async function findDirectory(input: RandomInput): Promise<DirectoryPlace | undefined> {
   let searched = input.size;
@@ -82,8 +113,9 @@ export async function findDirectory(input: RandomInput): Promise<DirectoryPlace 
       if (!place) continue;
       const commentAt = at + END.size;
       const end = commentAt + view.getUint16(commentAt - 2, true);
-      const isStoredInside = place.shift > 0 && end < dataEnd && (await hasRecord(input, 0, LOCAL_HEADER));
-      if (!isStoredInside) return { ...place, comment: tail.subarray(commentAt, end) };
+      const hasDataBehind = end < dataEnd;
+      if (place.shift > 0 && (await isStoredInside(input, place.shift, hasDataBehind))) continue;
+      return { ...place, hasDataBehind, comment: tail.subarray(commentAt, end) };
     }
     searched = start;
   }

@@ -12,7 +12,7 @@ import { contentOf, overlap } from "./content.js";
 import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit } from "./end-record.js";
 import { entryOf, type ZipEntry } from "./entry.js";
 import { type Header, type Headers, readHeader } from "./header.js";
-import { CENTRAL_HEADER, DIGITAL_SIGNATURE, damagedZip, isRecord, LOCAL_HEADER } from "./records.js";
+import { CENTRAL_HEADER, DIGITAL_SIGNATURE, damagedZip, END, isRecord, LOCAL_HEADER } from "./records.js";
 import { writeArchive } from "./write/archive.js";
 import type { ZipIndex } from "./write/kept-entries.js";
 
@@ -20,6 +20,8 @@ import type { ZipIndex } from "./write/kept-entries.js";
 const BATCH = 256;
 /** The first bytes of an archive with entries, of one without, and of one that was or might have been split. */
 const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00"];
+
+const detect = (head: Uint8Array): boolean => STARTS.includes(String.fromCharCode(...head.subarray(0, 4)));
 
 async function centralHeaders(input: RandomInput, place: DirectoryPlace, context: ReadContext): Promise<Headers> {
   if (place.isSplit) throw refuseSplit();
@@ -76,8 +78,18 @@ async function indexOf(input: RandomInput, headers: Headers, context: ReadContex
   return { entries, contents, headers };
 }
 
+/** A program before an archive is usual. Anything else around it may be what the user is after. */
+async function warnOfSurroundings(input: RandomInput, place: DirectoryPlace, context: ReadContext): Promise<void> {
+  if (place.hasDataBehind) {
+    context.warn({ code: "TRAILING_DATA", message: "The ZIP archive lies amid other data, which is not read" });
+  } else if (detect(await input.read(0, LOCAL_HEADER.size)) && place.shift >= END.size) {
+    context.warn({ code: "TRAILING_DATA", message: "Several ZIP archives are joined, and only the last is read" });
+  }
+}
+
 async function readIndex(input: RandomInput, context: ReadContext): Promise<ArchiveIndex<ZipEntry>> {
   const place = await findDirectory(input);
+  if (place && place.shift > 0) await warnOfSurroundings(input, place, context);
   if (place) return indexOf(input, await centralHeaders(input, place, context), context);
   const found = await findDirectoryFromStart(input, context);
   if (!found) throw new LzmaError("TRUNCATED", "The ZIP archive has no directory at its end, so it is cut short");
@@ -105,7 +117,7 @@ async function search(input: RandomInput): Promise<number | undefined> {
 export const zipFormat: ArchiveFormat<ZipEntry> = {
   name: "zip",
   suffixes: [".zip", ".zipx", ".jar"],
-  detect: (head) => STARTS.includes(String.fromCharCode(...head.subarray(0, 4))),
+  detect,
   search,
   readIndex,
   write: writeArchive,

@@ -66,7 +66,7 @@ export async function createArchive(options: CreateOptions): Promise<ArchiveResu
   const choice = chooseFormat(settings);
   refuseForeignOptions(choice, settings);
   refuseTwoDestinations(settings);
-  const packer = new Packer(choice, settings);
+  const packer = await Packer.loaded(choice, settings);
   return deliver(packer, packer.pack(membersOf(entries, "entries")), settings);
 }
 

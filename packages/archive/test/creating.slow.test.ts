@@ -1,7 +1,8 @@
+import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { createArchive } from "../../../dist/archive.node.js";
 import { textBytes } from "../../../test/support/data.js";
-import { has } from "../../../test/support/tools.js";
+import { has, run } from "../../../test/support/tools.js";
 import { workplace } from "./support.js";
 import { executable } from "./trees.js";
 
@@ -22,6 +23,22 @@ describe.skipIf(process.platform === "win32" || !has("7zz"))("createArchive", ()
     for (const threads of [1, 0])
       await createArchive({ ...options, entries, threads, mtime: 0, file: at(`a${threads}`) });
     sh("cmp a0 a1; 7zz t a0");
+  });
+
+  it.each(["a.7z", "a.zip", "a.tar.xz"])("names a file that it may not read, and keeps the old %s", (name) => {
+    const { at } = workplace({ "src/a": "a", "src/secret": "secret", [name]: "old" });
+    fs.chmodSync(at("."), 0o777);
+    fs.chmodSync(at(name), 0o666);
+    fs.chmodSync(at("src/secret"), 0);
+    // Root may read anything. The first call loads all code, which the other user may have no right to.
+    const script = `
+      import { createArchive } from "${new URL("../../../dist/archive.node.js", import.meta.url)}";
+      await createArchive({ format: "${name.slice(2)}", files: ["src/a"] });
+      if (process.getuid() === 0) process.setuid(65534);
+      await createArchive({ file: "${name}", files: ["src"] }).catch((error) => console.log(error.message));`;
+    const printed = run(process.execPath, ["--input-type=module", "--eval", script], undefined, { cwd: at(".") });
+    expect(String(Buffer.from(printed))).toMatch(/^EACCES: .*src\/secret/);
+    expect([fs.readdirSync(at(".")).sort(), fs.readFileSync(at(name), "utf8")]).toEqual([[name, "src"], "old"]);
   });
 
   it("writes a ZIP archive with more entries than 16 bits can count", async () => {

@@ -6,7 +6,7 @@ import { createArchive, failureOf, listArchive, workplace } from "./support.js";
 
 const entries = [{ name: "a", data: textBytes(100_000) }, { name: "d/" }, { name: "d/b", data: randomBytes(3000) }];
 
-describe.each(["7z", "zip", "tar.gz"])("createArchive of %s", (format) => {
+describe.each(["7z", "zip", "tar.gz", "tar.zst"])("createArchive of %s", (format) => {
   const common = { format, entries, mtime: 1_000_000_000 };
 
   it("gives the same bytes to memory, a file, volumes, streams and a function", async () => {
@@ -101,7 +101,43 @@ it.skipIf(!has("tar", "gzip"))("writes a .tar.gz that tar reads", async () => {
   expect(Buffer.from(sh("gzip -t a.tgz; tar -xzOf a.tgz a")).equals(entries[0].data)).toBe(true);
 });
 
+describe.skipIf(!has("tar", "zstd"))("a .tar.zst", () => {
+  // With its header and end blocks, the second size fills a frame exactly.
+  it.each([0, (4 << 20) - 1536, 5_000_000])("of %i bytes is read by tar, and has checksums", async (size) => {
+    const { at, sh } = workplace({});
+    const data = textBytes(size);
+    await createArchive({ file: at("a.tar.zst"), entries: [{ name: "a", data }], preset: 1 });
+    expect(Buffer.from(sh("zstd -qt a.tar.zst; tar --zstd -xOf a.tar.zst")).equals(data)).toBe(true);
+    expect(String(Buffer.from(sh("zstd -l a.tar.zst")))).toMatch("XXH64");
+  });
+
+  it("has the same bytes however its content is cut and whatever is written beside it, and follows the preset", async () => {
+    const data = textBytes(300_000);
+    async function* pieces() {
+      for (let at = 0; at < data.length; at += 999) yield data.subarray(at, at + 999);
+    }
+    const packed = async (content, options?) => {
+      const entries = [{ name: "a", data: content, size: data.length, mtime: 0 }];
+      return Buffer.from((await createArchive({ format: "tar.zst", entries, ...options })).bytes);
+    };
+    const [whole, cut, fast, small, named] = await Promise.all([
+      packed(data),
+      packed(pieces()),
+      packed(pieces(), { preset: 0 }),
+      packed(data, { preset: "9e" }),
+      packed(data, { filters: [{ id: "zstd", level: 19 }] }),
+    ]);
+    expect([whole.equals(cut), small.equals(named), small.length < whole.length, whole.length < fast.length]).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+  });
+});
+
 it.each([
+  [{ format: "tar.zst", filters: "lzma2" }, /^OPTIONS: .*holds only zstd/],
   [{ format: "tar.xz", password: "x" }, /^OPTIONS: .*password: the tar format takes no password/],
   [{ format: "zip", encryptHeader: true, password: "x" }, /^OPTIONS: .*encryptHeader: the zip format/],
   [{ encryptHeader: true }, /^OPTIONS: .*needs a password/],

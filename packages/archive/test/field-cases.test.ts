@@ -6,7 +6,7 @@ import { lzma2Folder } from "../../archive-7z/test/support.js";
 import { folderOf, headerOf, seal, write7z } from "../../archive-7z/test/writer.js";
 import { END, header, member, pax } from "../../tar/test/support.js";
 import { withoutRoot } from "../src/node/extractor/names.js";
-import { modeFor } from "../src/node/packing/walk.js";
+import { linknameFor, modeFor } from "../src/node/packing/walk.js";
 import { failureOf, filesBelow, listArchive, workplace } from "./support.js";
 
 const small = () => workplace({ f: "one", g: "two" });
@@ -145,7 +145,8 @@ describe.skipIf(process.platform === "win32")("odd headers", () => {
   });
 });
 
-test("on Windows, folders are packed with the x bit, and a drive is a root", () => {
+test("on Windows, folders are packed with the x bit, links with forward slashes, and a drive is a root", () => {
+  expect([linknameFor("..\\a", true), linknameFor("..\\a", false)]).toEqual(["../a", "..\\a"]);
   expect([modeFor("directory", 0o40666, true), modeFor("file", 0o666, true)]).toEqual([0o777, 0o666]);
   expect(["C:\\a", "\\\\?\\C:\\a", "c:a"].map((name) => withoutRoot(name, true))).toEqual(["a", "a", "a"]);
 });

@@ -2,6 +2,7 @@
 import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { concat, randomBytes, utf8 } from "../../../test/support/data.js";
+import { has } from "../../../test/support/tools.js";
 import { createArchive, failureOf, listArchive, updateArchive, workplace } from "./support.js";
 
 async function packed(format, contents) {
@@ -25,16 +26,38 @@ describe("a ZIP archive that stores another", async () => {
     }
   });
 
+  it.each([
+    ["", outer],
+    ["behind a program", concat(randomBytes(3000), outer)],
+  ])("is not taken for that one when it is cut just where that ends %s", async (_, bytes) => {
+    const cut = bytes.subarray(0, Buffer.from(bytes).indexOf(inner) + inner.length);
+    expect(await failureOf(listArchive(cut))).toMatch(/^(TRUNCATED|FORMAT): /);
+  });
+
+  it("is not taken for one that is deeper in an entry", async () => {
+    const zip = await packed("zip", { "setup.exe": concat(randomBytes(300), inner) });
+    expect(await failureOf(listArchive(zip.subarray(0, zip.indexOf(inner) + inner.length)))).toMatch(/^TRUNCATED: /);
+  });
+
+  it.each([
+    [[outer, inner], /only the last/],
+    [[randomBytes(512), inner, utf8("more")], /amid other data/],
+  ])("is told from archives that are joined or surrounded, which give a warning: %#", async (parts, message) => {
+    const warnings = [];
+    const names = await namesIn(concat(...parts), { onWarning: (warning) => warnings.push(warning.message) });
+    expect([names, warnings]).toEqual([["inner.txt"], [expect.stringMatching(message)]]);
+  });
+
   it("opens with other data behind it", async () => {
     expect(await namesIn(concat(outer, utf8("more")))).toEqual(["a", "lib.jar", "big"]);
   });
 
   it("is not changed when it is cut, even just where that one ends", async () => {
-    for (const [size, code] of [
-      [20_000, "TRUNCATED"],
-      [outer.indexOf(inner) + inner.length, "UNSUPPORTED"],
+    for (const [cut, code] of [
+      [outer.subarray(0, 20_000), "TRUNCATED"],
+      [outer.subarray(0, outer.indexOf(inner) + inner.length), "TRUNCATED"],
+      [Buffer.concat([outer, inner]), "UNSUPPORTED"],
     ]) {
-      const cut = outer.subarray(0, size);
       const { at } = workplace({ "a.zip": cut });
       expect(await failureOf(updateArchive({ file: at("a.zip"), add: [{ name: "new", data: "new" }] }))).toMatch(
         `${code}: `,
@@ -55,6 +78,17 @@ it.each([
     );
   },
 );
+
+it.skipIf(process.platform === "win32" || !has("tar")).each([
+  ["one bit", "b.docx a", (tar) => tar.fill(tar[2] ^ 1, 2, 3)],
+  ["a number", "b.docx", (tar) => tar.fill("x", 124, 136)],
+  ["every byte", "a b.docx", (tar) => tar.fill("x", 0, 512)],
+  ["every byte", "large b.docx", (tar) => tar.fill("x", 0, 512)],
+])("nor is a v7 tar archive, which has no magic, with %s of its first header damaged: %s", async (_, names, damage) => {
+  const { sh } = workplace({ a: "a", large: randomBytes(1_100_000), "b.docx": inner });
+  const tar = Buffer.from(sh(`tar --format=v7 -c ${names}`));
+  expect(await failureOf(listArchive(damage(tar)))).toMatch(/^FORMAT: .*tar/);
+});
 
 it("a ZIP entry whose size is damaged to 0 does not read as empty", async () => {
   const zip = await packed("zip", { empty: "", a: "hello" });

@@ -1,10 +1,13 @@
+import { readFileSync } from "node:fs";
 import { createRegistry, defaultRegistry } from "@xzkit/core";
 import { expect, test } from "vitest";
 import { utf8 } from "../../../test/support/data.js";
+import { has } from "../../../test/support/tools.js";
 import { flip, xorFilterWith } from "../../../test/support/xor-filter.js";
 import { folderOf, write7z } from "../../archive-7z/test/writer.js";
 import { open7z } from "../../bundle/src/7z.js";
 import {
+  createArchive,
   defineArchiveFormat,
   defineMethod,
   failureOf,
@@ -28,6 +31,25 @@ test("a stranger's filter with methodIds decodes a 7z block", async () => {
     expect(await (await open(flipped, { registry })).read("a")).toEqual(utf8("hello"));
   expect(await failureOf((await openArchive(flipped)).read("a"))).toMatch(
     /^UNSUPPORTED: .*methodIds: { "7z": 0x3f1a2b3c4d5e0007n }/,
+  );
+});
+
+test.skipIf(!has("7zz"))("a stranger's filter with methodIds is written to a 7z archive under its ID", async () => {
+  const { at, sh } = workplace({});
+  const xor = xorFilterWith({ id: 0x3f00_0000_0000_0001n, methodIds: { "7z": ID } });
+  const options = { registry: defaultRegistry.child().registerFilter(xor), entries: [{ name: "a", data: "hello" }] };
+  const transform = { id: xor.id, key: 7 };
+  const { bytes } = await createArchive({ ...options, format: "7z", transform, method: "copy" });
+  expect(bytes.subarray(32, 37)).toEqual(flip(utf8("hello"), 7));
+  await createArchive({ ...options, file: at("a.7z"), filters: [transform, { id: "lzma2" }] });
+  expect(String(Buffer.from(sh("7zz l -slt a.7z")))).toMatch(/Method = 3F1A2B3C4D5E0007 LZMA2/);
+  expect(await (await openArchive(readFileSync(at("a.7z")), { registry: options.registry })).read("a")).toEqual(
+    utf8("hello"),
+  );
+
+  const registry = defaultRegistry.child().registerFilter(xorFilterWith({ id: xor.id }));
+  expect(await failureOf(createArchive({ ...options, registry, format: "7z", transform }))).toMatch(
+    /^OPTIONS: .*methodIds/,
   );
 });
 

@@ -3,10 +3,10 @@ import type { ArchivePlugins } from "@xzkit/archive";
 import { sevenZipFormat } from "@xzkit/archive-7z";
 import { arFormat } from "@xzkit/archive-ar";
 import { zipFormat, zipMethods } from "@xzkit/archive-zip";
-import { zstdContainer } from "@xzkit/container-zstd";
+import { lazyZstdContainer, lazyZstdFilter } from "@xzkit/container-zstd/lazy";
 import type { Filter } from "@xzkit/core";
 import { copyFilter, swap2Filter, swap4Filter } from "@xzkit/filter-basic";
-import { deflateFilter, gzipContainer } from "@xzkit/filter-deflate";
+import { lazyDeflateFilter, lazyGzipContainer } from "@xzkit/filter-deflate/lazy";
 import { aesMethod, pkwareAesMethod } from "@xzkit/method-aes";
 import { bcj2Method } from "@xzkit/method-bcj2";
 import { brotliMethod, lz4Method, zstdMethod } from "@xzkit/method-forks";
@@ -22,6 +22,14 @@ offerKernels(kernels);
 export const archivePlugins: ArchivePlugins = {
   formats: [tarFormat, sevenZipFormat, zipFormat, arFormat],
   methods: [bcj2Method, aesMethod, pkwareAesMethod, ...zipMethods, zstdMethod, brotliMethod, lz4Method],
-  filters: [copyFilter, deflateFilter, bzip2Filter, ppmdFilter, swap2Filter, swap4Filter] as Filter[],
-  containers: [gzipContainer, bz2Container, zstdContainer],
+  filters: [
+    copyFilter,
+    lazyDeflateFilter,
+    lazyZstdFilter,
+    bzip2Filter,
+    ppmdFilter,
+    swap2Filter,
+    swap4Filter,
+  ] as Filter[],
+  containers: [lazyGzipContainer, bz2Container, lazyZstdContainer],
 };

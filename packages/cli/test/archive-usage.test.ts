@@ -10,6 +10,18 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     expect(Buffer.from(tool("xz -dc -Flzma a.tlz | tar -xO")).toString()).toBe("alpha");
   });
 
+  it.skipIf(!has("zstd"))("writes .tar.zst", () => {
+    const { archive, tool } = workplace();
+    expect(archive("create a.tar.zst src")).toMatchObject({ status: 0 });
+    expect(String(Buffer.from(tool("zstd -dc a.tar.zst | tar -xO src/a.txt")))).toBe("alpha");
+  });
+
+  it("lists a name that is not UTF-8", () => {
+    const { archive, tool } = workplace();
+    tool(`name=$(printf 'caf\\351'); touch "$name"; tar -cf a "$name"`);
+    expect(archive("list a")).toMatchObject({ status: 0, stderr: "", lines: [expect.stringMatching(/^caf./)] });
+  });
+
   it("takes a name with wildcards both as it is and as a pattern", () => {
     const { archive, at } = workplace();
     fs.writeFileSync(at("src/[id]"), "");

@@ -65,3 +65,46 @@ describe.skipIf(process.platform === "win32" || !has("7zz"))("xzkit-archive", ()
     expect([names(), fs.readFileSync(at("a.7z"))]).toEqual([["a.7z", "src"], before]);
   });
 });
+
+describe.skipIf(process.platform === "win32" || !has("7zz", "python3"))("a new password that is typed", () => {
+  // Types each answer at a prompt of a terminal, and prints the screen and the command's status.
+  const TYPIST = `
+import json, os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[2], sys.argv[2:])
+screen = b""
+for prompt, answer in zip([b"Password: ", b"again: "], json.loads(sys.argv[1])):
+    while prompt not in screen: screen += os.read(terminal, 1000)
+    os.write(terminal, answer.encode())
+try:
+    while piece := os.read(terminal, 1000): screen += piece
+except OSError: pass
+print(json.dumps([screen.decode(), os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])]))`;
+
+  function typing(name, ...answers) {
+    const place = workplace();
+    const line = `python3 - '${JSON.stringify(answers)}' ${OURS} create -q --encrypt ${name} src`;
+    const [screen, status] = JSON.parse(text(place.tool(line, TYPIST)));
+    return { ...place, screen, status };
+  }
+
+  it.each([
+    ["a.7z", "sécret"],
+    ["a.zip", "secret"],
+  ])("is asked for twice without an echo, and 7-Zip opens %s with it", (name, password) => {
+    const { screen, status, tool } = typing(name, `${password}\r`, `${password}x\x7f\r`);
+    expect([screen, status]).toEqual(["Password: \r\nThe same again: \r\n", 0]);
+    expect(text(tool(`7zz x -so -p${password} ${name} src/a.txt`))).toBe("alpha");
+    expect(() => tool(`7zz t -pother ${name}`)).toThrow(/password/);
+  });
+
+  it.each([
+    [["secret\r", "secrat\r"], 1, /passwords differ/],
+    [["\r"], 1, /No password was given/],
+    [["secr\x03"], -2, /^Password: \s*$/],
+  ])("makes no archive after %j", (answers, expected, words) => {
+    const { screen, status, names } = typing("a.7z", ...answers);
+    expect([screen, status, names()]).toEqual([expect.stringMatching(words), expected, ["src"]]);
+    expect(screen).not.toContain("secr");
+  });
+});

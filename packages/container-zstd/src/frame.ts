@@ -1,15 +1,14 @@
 import { concatBytes, enforceMemlimit, LzmaError, type OutputQueue } from "@xzkit/core";
 import { Decompress } from "fzstd";
 import { Checksum } from "./checksum.js";
+import { HAS_CHECKSUM, MAGIC } from "./magic.js";
 
-export const MAGIC = /* @__PURE__ */ Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd);
 const DEFAULT_MAX_WINDOW = 128 << 20;
 /** fzstd computes a window's size in 32 signed bits. */
 const MAX_WINDOW = 2 ** 30;
 const MAX_BLOCK_SIZE = 128 << 10;
 const SINGLE_SEGMENT = 0x20;
 const RESERVED_FLAG = 0x08;
-const HAS_CHECKSUM = 0x04;
 const RUN_BLOCK = 1;
 const RESERVED_BLOCK = 3;
 

@@ -1,6 +1,6 @@
 /**
- * A decoder of the zstd format.
+ * A decoder of the zstd format. `@xzkit/container-zstd/lazy` also writes it.
  *
  * @module @xzkit/container-zstd
  */
-export { zstdContainer } from "./container.js";
+export { zstdContainer } from "./decoder.js";

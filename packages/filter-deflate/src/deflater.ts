@@ -1,20 +1,14 @@
 import { type CoderContext, type FilterEncoder, OutputQueue, takeInput } from "@xzkit/core";
 import { Z_DEFAULT_STRATEGY, Z_FINISH, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibDeflate, zlibDeflateInit2 } from "pako";
-import { WINDOW_BITS } from "./inflater.js";
+import { type Framing, WINDOW_BITS } from "./coders.js";
 
-/** The window, the hash chains and the pending symbols. */
-export const DEFLATER_MEMUSAGE = 384 << 10;
 const DEFLATED = 8;
 const MEMORY_LEVEL = 8;
 /** zlib's matches depend on how its window was filled, so it is fed in pieces whose bounds depend on the data alone. */
 const PIECE_SIZE = 32 << 10;
 
 /** Encodes one Deflate stream, or one gzip member. The platform's zlib would give other bytes on other machines. */
-export function createDeflater(
-  framing: keyof typeof WINDOW_BITS,
-  level: number,
-  { scheduler }: CoderContext,
-): FilterEncoder<unknown> {
+export function createDeflater(framing: Framing, level: number, { scheduler }: CoderContext): FilterEncoder<unknown> {
   const stream = new ZStream();
   zlibDeflateInit2(stream, level, DEFLATED, WINDOW_BITS[framing], MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
   const piece = new Uint8Array(PIECE_SIZE);

@@ -5,18 +5,15 @@ import {
   type Container,
   type ContainerDecoder,
   type DecoderSettings,
-  type EncoderSettings,
   FieldReader,
   LzmaError,
   NO_BYTES,
-  optionError,
   parsePreset,
-  refuseChecksAndBlocks,
   startsWith,
 } from "@xzkit/core";
-import { createDeflater } from "./deflater.js";
-import { deflateFilter, levelOf } from "./filter.js";
-import { createInflater } from "./inflater.js";
+import { soleFilterEncoder } from "@xzkit/core/archive";
+import type { FindCoders } from "./coders.js";
+import { DEFLATE, levelOf } from "./filter.js";
 
 /** With the only method that there is. */
 const MAGIC = /* @__PURE__ */ Uint8Array.of(0x1f, 0x8b, 8);
@@ -26,10 +23,13 @@ class GzipDecoder implements ContainerDecoder {
   overread: Uint8Array = NO_BYTES;
   readonly #settings: DecoderSettings;
   readonly #magic = new FieldReader();
-  #member: Coder | undefined = createInflater("gzip");
+  readonly #createMember: () => Coder;
+  #member: Coder | undefined;
 
-  constructor(settings: DecoderSettings) {
+  constructor(settings: DecoderSettings, createMember: () => Coder) {
     this.#settings = settings;
+    this.#createMember = createMember;
+    this.#member = createMember();
   }
 
   code(io: Buffers, action: Action): boolean {
@@ -46,31 +46,23 @@ class GzipDecoder implements ContainerDecoder {
         return true;
       }
       if (!magic) throw new LzmaError("TRUNCATED", "The gzip data ends at the start of a member");
-      this.#member = createInflater("gzip");
+      this.#member = this.#createMember();
       this.#member.code({ input: head, inputPos: 0, output: new Uint8Array(1), outputPos: 0 }, "run");
     }
   }
 }
 
-function createEncoder(settings: EncoderSettings): Coder {
-  refuseChecksAndBlocks("gzip", settings);
-  const [link, surplus] = settings.chain;
-  if (link?.filter.id !== deflateFilter.id || surplus)
-    throw optionError("filters", "the gzip format holds only deflate");
-  const member = createDeflater("gzip", levelOf(link.options), settings);
+export function gzipOn(coders: FindCoders): Container {
   return {
-    code(io, action) {
-      if (action === "run" || action === "finish") return member.code(io, action);
-      throw new LzmaError("UNSUPPORTED", "The gzip format cannot be flushed");
+    name: "gzip",
+    detect: (head, isAll) => startsWith(head, MAGIC) ?? (isAll || undefined),
+    presetChain: (preset) => [{ id: DEFLATE.id, level: Math.max(1, parsePreset(preset)?.level ?? 0) }],
+    encoder: {
+      create: (settings) =>
+        soleFilterEncoder("gzip", DEFLATE, settings, (options) =>
+          coders().createDeflater("gzip", levelOf(options), settings),
+        ),
     },
+    decoder: { create: (settings) => new GzipDecoder(settings, () => coders().createInflater("gzip")) },
   };
 }
-
-/** The .gz format, named `"gzip"`: one or more members in a row. It always verifies the CRCs. Writing needs the filter `deflate`. */
-export const gzipContainer: Container = {
-  name: "gzip",
-  detect: (head, isAll) => startsWith(head, MAGIC) ?? (isAll || undefined),
-  presetChain: (preset) => [{ id: deflateFilter.id, level: Math.max(1, parsePreset(preset)?.level ?? 0) }],
-  encoder: { create: createEncoder },
-  decoder: { create: (settings) => new GzipDecoder(settings) },
-};

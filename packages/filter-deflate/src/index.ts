@@ -3,5 +3,4 @@
  *
  * @module @xzkit/filter-deflate
  */
-export { deflateFilter } from "./filter.js";
-export { gzipContainer } from "./gzip.js";
+export { deflateFilter, gzipContainer } from "./eager.js";

@@ -1,14 +1,9 @@
 import { type Coder, inputLeft, LzmaError, outputLeft } from "@xzkit/core";
 import { Z_BUF_ERROR, Z_NO_FLUSH, Z_OK, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2 } from "pako";
-
-/** zlib's way to ask for a window of 32 KiB, bare or in a gzip member. */
-export const WINDOW_BITS = { Deflate: -15, gzip: 16 + 15 };
-
-/** The window and the code tables. */
-export const INFLATER_MEMUSAGE = 64 << 10;
+import { type Framing, WINDOW_BITS } from "./coders.js";
 
 /** Decodes one Deflate stream, or one gzip member. */
-export function createInflater(framing: keyof typeof WINDOW_BITS): Coder {
+export function createInflater(framing: Framing): Coder {
   const stream = new ZStream();
   zlibInflateInit2(stream, WINDOW_BITS[framing]);
   return {

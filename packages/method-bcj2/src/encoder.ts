@@ -16,6 +16,8 @@ const STEP_SIZE = 256 << 10;
 const PAGE_SIZE = 64 << 10;
 /** A longer branch is more likely data that looks like one. */
 const MAX_DISTANCE = 1 << 28;
+/** Targets wait in memory. After 64 MiB of them, branches stay as they are. */
+const MAX_TARGETS = (64 << 20) / TARGET_SIZE;
 
 /** Bytes that are kept until the main stream has ended. */
 class SideStream {
@@ -93,6 +95,7 @@ class Bcj2Encoder implements MethodEncoder {
   #rest: Uint8Array = NO_BYTES;
   #position = 0;
   #previous = 0;
+  #targetCount = 0;
   #entryCount = 0;
   #entryStart = 0;
   #entryEnd = 0;
@@ -152,9 +155,10 @@ class Bcj2Encoder implements MethodEncoder {
       const hasRoom = from + TARGET_SIZE <= code.length;
       const distance = hasRoom ? codeWords.getInt32(from, true) : 0;
       const next = this.#position + from + TARGET_SIZE;
-      const isTaken = hasRoom && this.#isBranch(next, distance);
+      const isTaken = hasRoom && this.#targetCount < MAX_TARGETS && this.#isBranch(next, distance);
       this.#flags.put(contextOf(byte, before), isTaken);
       if (!isTaken) continue;
+      this.#targetCount++;
       (byte === CALL ? this.#calls : this.#jumps).target(next + distance);
       previous = distance >>> 24;
       from += TARGET_SIZE;

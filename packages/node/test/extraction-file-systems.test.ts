@@ -51,6 +51,19 @@ describe.skipIf(process.platform === "win32")("extraction", () => {
     expect(tree()).toEqual({ a: "new", b: "mine" });
   });
 
+  it("names the way to skip symbolic links where they cannot be made, as on Windows without that right", async () => {
+    const { extract, tree } = site();
+    quirks.symlinkSync = () => "EPERM";
+    const entries = [file("a"), symlink("link", "a")];
+    await expect(extract(entries)).rejects.toMatchObject({
+      code: "EPERM",
+      message: expect.stringMatching(/"link" cannot be made here; symlinks: "skip"/),
+    });
+    expect(tree()).toEqual({});
+    await extract(entries, { symlinks: "skip" });
+    expect(tree()).toEqual({ a: "a" });
+  });
+
   it("leaves nothing when the disk is full", async () => {
     const { extract, tree } = site();
     let writes = 0;

@@ -1,7 +1,7 @@
 import type { ArchiveFormat, RandomInput } from "@xzkit/archive";
 import { BLOCK_SIZE } from "./blocks.js";
 import type { TarEntry } from "./entry.js";
-import { dialectOf, findHeader, isHeader, isZero } from "./header-block.js";
+import { findHeader, isHeader, isZero, resemblesHeader } from "./header-block.js";
 import { readEntries } from "./read/entries.js";
 import { storedSize } from "./write/header.js";
 import { writeEntries } from "./write/writer.js";
@@ -41,7 +41,7 @@ async function search(input: RandomInput): Promise<number | undefined> {
   const bytes = await input.read(0, SEARCH_SIZE);
   for (let at = 0; at + BLOCK_SIZE <= bytes.length; at += BLOCK_SIZE) {
     const block = bytes.subarray(at, at + BLOCK_SIZE);
-    if (dialectOf(block) !== "v7" && (at === 0 || isHeader(block))) return at;
+    if (at === 0 ? resemblesHeader(block) : isHeader(block)) return at;
   }
   return undefined;
 }

@@ -91,6 +91,16 @@ export function isHeader(block: Uint8Array): boolean {
   return stated === sumOf(block) || stated === sumOf(new Int8Array(block));
 }
 
+const NUMBER_FIELDS: readonly Field[] = ["mode", "uid", "gid", "size", "mtime", "checksum"];
+
+/** Whether a block was a header before it was damaged: by its magic, or else by most of its octal numbers. */
+export function resemblesHeader(block: Uint8Array): boolean {
+  const isOctal = (field: Field): boolean => /^ *[0-7]+ *$/.test(String.fromCharCode(...textField(block, field)));
+  const isEnded = (field: Field): boolean => (block[FIELDS[field][0] + FIELDS[field][1] - 1] as number) <= SPACE;
+  const numbers = NUMBER_FIELDS.filter((field) => isOctal(field) && isEnded(field));
+  return dialectOf(block) !== "v7" || numbers.length > NUMBER_FIELDS.length / 2;
+}
+
 /** Where the first header starts, at any offset. Only a place whose checksum field looks like one is summed. */
 export function findHeader(bytes: Uint8Array): number | undefined {
   const [start, length] = FIELDS.checksum;

@@ -2,14 +2,14 @@ import { type ArchivePlugins, optionFields, withPlugins } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
 import { limitFields, workFields } from "@xzkit/core/archive-fields";
 import { copyFilter } from "@xzkit/filter-basic";
-import { deflateFilter } from "@xzkit/filter-deflate";
+import { lazyDeflateFilter } from "@xzkit/filter-deflate/lazy";
 import { aesMethod } from "@xzkit/method-aes";
 import { bcj2Method } from "@xzkit/method-bcj2";
 import type { Open7zOptions } from "./options.js";
 
 /** The methods that `open7z` and `extract7z` read even if the registry lacks them, for `withPlugins`. */
 export const sevenZipBasics: ArchivePlugins = {
-  filters: [copyFilter, deflateFilter],
+  filters: [copyFilter, lazyDeflateFilter],
   methods: [bcj2Method, aesMethod],
 };
 

@@ -27,7 +27,7 @@ const MIN_CHUNK_SIZE = 4 << 20;
 /** A chunk is held in one buffer. */
 const MAX_CHUNK_SIZE = 1 << 30;
 const BCJ2_LEVEL = 8;
-/** BCJ2's further streams wait in memory, so its blocks are kept to this where the files allow. */
+/** BCJ2's further streams wait in memory, so its blocks are kept to this. A larger file gets the x86 filter. */
 export const MAX_BCJ2_SIZE = 512 << 20;
 /** 7-Zip knows a start offset only for these. */
 const TAKE_START_OFFSET = ["arm64", "riscv"];
@@ -58,6 +58,7 @@ export function idIn7z({ filter, options }: Link): bigint {
 }
 
 const NONE: Transform = [];
+const X86: Transform = [{ id: "x86" }];
 
 function byContent({ registry, options }: WriteContext, level: number): Plan["transformFor"] {
   const candidates = registry.filters().filter((filter) => {
@@ -128,6 +129,8 @@ export function planOf(context: WriteContext): Plan {
     compressor,
     chunkSize: chunkSizeOf(compressor, options.blockSize),
     solid: { files, size, byExtension },
-    transformFor: fixed ? () => fixed : byContent(context, level),
+    transformFor: fixed
+      ? (_, size) => (fixed === "bcj2" && size > MAX_BCJ2_SIZE ? X86 : fixed)
+      : byContent(context, level),
   };
 }

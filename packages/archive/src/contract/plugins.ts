@@ -1,5 +1,6 @@
 import { type Container, defaultRegistry, type Filter, type Registry, type RegistryOption } from "@xzkit/core";
 import { ARCHIVE_FORMATS, type ArchiveFormat } from "./format.js";
+import { loadEagerly } from "./loading.js";
 import { METHODS, type Method } from "./method.js";
 
 /** Plug-ins of every kind that archives use. */
@@ -35,6 +36,7 @@ function childWith(parent: Registry, plugins: ArchivePlugins): Registry {
   const last = children.get(parent);
   if (last?.added.length === added.length && last.added.every((plugin, at) => plugin === added[at])) return last.child;
   const child = parent.child();
+  if (parent.list(ARCHIVE_FORMATS).length + parent.list(METHODS).length > 0) loadEagerly(child);
   for (const format of formats) if (!child.find(ARCHIVE_FORMATS, format.name)) child.register(ARCHIVE_FORMATS, format);
   for (const method of methods) if (!child.find(METHODS, method.name)) child.register(METHODS, method);
   for (const filter of filters) if (!child.findFilter(filter.id)) child.registerFilter(filter);

@@ -1,5 +1,6 @@
 import { createDecoder, type DecompressOptions } from "@xzkit/core";
 import type { ByteReader } from "../bytes/byte-reader.js";
+import { loadCoders } from "../contract/loading.js";
 import type { MethodDecoder, MethodRequest } from "../contract/method.js";
 import { codedChunks } from "./filter-method.js";
 
@@ -13,5 +14,10 @@ export function containerDecoder(
     options: { memlimit },
   } = request.context;
   const create = (): ReturnType<typeof createDecoder> => createDecoder({ ...options, registry, memlimit });
-  return { decode: ([input]) => codedChunks({ create }, input as ByteReader, request) };
+  return {
+    async *decode([input]) {
+      if (options.format) await loadCoders([registry.findContainer(options.format)], "decoder");
+      yield* codedChunks({ create }, input as ByteReader, request);
+    },
+  };
 }

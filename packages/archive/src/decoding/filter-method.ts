@@ -16,6 +16,7 @@ import {
 import type { ByteReader } from "../bytes/byte-reader.js";
 import { breathe } from "../bytes/waiting.js";
 import type { Coding, MethodCall } from "../contract/block.js";
+import { loadCoders } from "../contract/loading.js";
 import type { Method, MethodRequest } from "../contract/method.js";
 
 /** The output of one step: large enough to spread the cost of a promise, small enough to stay in the cache. */
@@ -97,7 +98,8 @@ export function filterMethod(filter: Filter, coding: Coding): Method {
   return {
     name: coding.method.name ?? filter.name,
     methodIds: {},
-    prepare(request) {
+    async prepare(request) {
+      await loadCoders([filter], "decoder");
       const { registry, options } = request.context;
       const { threads, memlimit } = options;
       const chain = chainFor(filter, coding, registry);

@@ -20,6 +20,7 @@ import {
 } from "@xzkit/core";
 import type { Chunks } from "../bytes/chunks.js";
 import type { WriteContext } from "../contract/format.js";
+import { loadCoders } from "../contract/loading.js";
 import type { Packing } from "./part.js";
 
 /** A smaller piece costs about as much to hand over as to encode. */
@@ -88,8 +89,11 @@ export class PieceQueue<Tag> {
     };
     const { threads, memlimit, signal } = this.#context.options;
     const { registry } = this.#context;
-    if (packing)
+    if (packing) {
+      const filters = resolveChain(packing.filters, registry).map(({ filter }) => filter);
+      await loadCoders([registry.findContainer(packing.format), ...filters], "encoder");
       return yield* compressChunks(data, { ...packing, registry, threads, memlimit, signal, inputSize, onProgress });
+    }
     let bytesIn = 0;
     for await (const chunk of data) {
       bytesIn += chunk.length;

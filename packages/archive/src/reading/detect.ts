@@ -39,7 +39,11 @@ export async function search(
     const start = await format.search?.(input, context);
     if (start !== undefined && start < (first?.start ?? Infinity)) first = { format, start };
   }
-  return first;
+  if (!first || first.start < HEAD_SIZE) return first;
+  // Right behind a header, it is the content of an entry of an archive whose start is destroyed.
+  const before = await input.read(first.start - HEAD_SIZE, HEAD_SIZE);
+  const holder = formats.find((format) => format.findEntry?.(before) === 0);
+  return holder ? { format: holder, start: 0 } : first;
 }
 
 export function unknownFormat(

@@ -3,6 +3,7 @@ import { type ArchiveEntry, ArchiveMeter } from "@xzkit/core/archive";
 import { ChunkReader } from "../bytes/byte-reader.js";
 import { abortable } from "../bytes/waiting.js";
 import type { ArchiveFormat, ArchiveIndex } from "../contract/format.js";
+import { loadBeforehand, loadCoders } from "../contract/loading.js";
 import type { OpenOptions } from "../contract/options.js";
 import type { Input } from "../input/input.js";
 import { SourceReader } from "../input/source-reader.js";
@@ -43,6 +44,7 @@ export class Opener {
 
   async #closingOnFailure<Result>(open: () => Promise<Result>): Promise<Result> {
     try {
+      await loadBeforehand(this.#session.registry);
       return await open();
     } catch (error) {
       this.#session.close();
@@ -93,6 +95,7 @@ export class Opener {
     compression: string,
     formats: readonly ArchiveFormat[],
   ): Promise<BaseArchive<ArchiveEntry>> {
+    await loadCoders([this.#session.registry.findContainer(compression)], "decoder");
     const stream = this.#unwrap(data, compression);
     const head = await stream.data.peek(HEAD_SIZE);
     const { sure, unsure } = detect(head, formats, this.#session.registry);

@@ -3,6 +3,7 @@ import { type ArchiveEntry, ArchiveMeter, OUTPUT_LIMITS } from "@xzkit/core/arch
 import type { Chunks } from "../bytes/chunks.js";
 import { abortable } from "../bytes/waiting.js";
 import type { ArchiveFormat } from "../contract/format.js";
+import { loadBeforehand, loadCoders } from "../contract/loading.js";
 import type { OpenOptions } from "../contract/options.js";
 import type { Input } from "../input/input.js";
 import { SourceReader } from "../input/source-reader.js";
@@ -43,6 +44,7 @@ export class Salvage {
   async extraction(filter: Filter): Promise<Extraction<ArchiveEntry>> {
     const input = this.#input;
     const { signal, maxSpoolSize } = this.#options;
+    await loadBeforehand(this.#session.registry);
     const source = this.#own(
       "source" in input ? input.source : await this.#spool(abortable(input.chunks, signal), maxSpoolSize),
     );
@@ -87,6 +89,11 @@ export class Salvage {
 
   async *#recoveredChunks(source: Bytes, format?: string): Chunks {
     const { memlimit, registry, signal, maxSpoolSize = OUTPUT_LIMITS.disk } = this.#options;
+    const containers = this.#session.registry.containers();
+    await loadCoders(
+      containers.filter(({ name }) => name === (format ?? name)),
+      "decoder",
+    );
     const { ranges } = yield* recoverChunks(source, {
       ...{ format, memlimit, registry, signal },
       onProgress: (totals) => {

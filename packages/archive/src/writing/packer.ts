@@ -1,8 +1,16 @@
-import { type BinaryInput, type ChunkSource, compressChunks, LzmaError, type Progress } from "@xzkit/core";
+import {
+  type BinaryInput,
+  type ChunkSource,
+  compressChunks,
+  defaultRegistry,
+  LzmaError,
+  type Progress,
+} from "@xzkit/core";
 import { ArchiveMeter, type ArchiveResult, quoted } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
 import { abortable } from "../bytes/waiting.js";
 import type { Member, PackedEntry, PreviousArchive, WriteContext } from "../contract/format.js";
+import { loadBeforehand, loadCoders } from "../contract/loading.js";
 import type { PackOptions } from "../contract/pack-options.js";
 import { Session } from "../reading/session.js";
 import { admissionTo } from "./admission.js";
@@ -42,6 +50,16 @@ export class Packer {
     this.#choice = choice;
     this.#options = options;
     this.#meter = new ArchiveMeter(options.onProgress);
+  }
+
+  /** A packer whose compression has loaded what it needs. */
+  static async loaded(choice: FormatChoice, options: PackOptions): Promise<Packer> {
+    const packer = new Packer(choice, options);
+    const { registry = defaultRegistry } = options;
+    const container = choice.compression?.container;
+    await loadBeforehand(registry);
+    if (container) await loadCoders([registry.findContainer(container)], "encoder");
+    return packer;
   }
 
   get rewritesStart(): boolean {

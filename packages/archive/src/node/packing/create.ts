@@ -117,7 +117,7 @@ export async function createAs(
   choice: FormatChoice,
   options: CreateOptions,
 ): Promise<ArchiveResult<PackedEntry> | CreatedArchive> {
-  const packer = new Packer(choice, options);
+  const packer = await Packer.loaded(choice, options);
   return deliver(packer, packer.pack(await gather(options, choice.format)), options);
 }
 

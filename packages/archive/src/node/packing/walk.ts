@@ -52,6 +52,11 @@ export function modeFor(type: EntryType, mode: number, isWindows = process.platf
   return (isWindows && type === "directory" ? mode | ((mode & 0o444) >> 2) : mode) & PERMISSION_BITS;
 }
 
+/** Elsewhere than on Windows, a backslash is a character of a name. */
+export function linknameFor(target: string, isWindows = process.platform === "win32"): string {
+  return isWindows ? target.replaceAll("\\", "/") : target;
+}
+
 function entryOf(path: string, name: string, stats: Stats): PackedEntry {
   const type = typeOf(stats);
   const entry: PackedEntry = {
@@ -66,7 +71,7 @@ function entryOf(path: string, name: string, stats: Stats): PackedEntry {
     gname: "",
   };
   if (type !== "symlink") return entry;
-  return { ...entry, linkname: exactName(readlinkSync(path, "buffer"), path).replaceAll(sep, "/") };
+  return { ...entry, linkname: linknameFor(exactName(readlinkSync(path, "buffer"), path)) };
 }
 
 /** Finds what to pack, before anything is written: so the total is known, and the new archive is not among it. */

@@ -8,5 +8,7 @@ export * from "./content.js";
 export type * from "./entry.js";
 export * from "./file-names.js";
 export * from "./limits.js";
+export * from "./on-need.js";
 export * from "./progress.js";
 export * from "./quoted.js";
+export * from "./sole-filter.js";

@@ -8,27 +8,13 @@ import {
   LzmaError,
   NO_BYTES,
   OutputQueue,
-  startsWith,
 } from "@xzkit/core";
-import { littleEndian, MAGIC, type Parsing, readFrame } from "./frame.js";
+import { littleEndian, type Parsing, readFrame } from "./frame.js";
+import { detect, isSkippable, MAGIC, startsFrame } from "./magic.js";
 
-/** The magic of a frame that readers pass over, but for its lowest four bits. */
-const SKIPPABLE = /* @__PURE__ */ Uint8Array.of(0x50, 0x2a, 0x4d, 0x18);
 const SKIP_STEP = 64 << 10;
 
-function isSkippable(head: Uint8Array): boolean | undefined {
-  return startsWith(
-    head.map((byte, index) => (index === 0 ? byte & 0xf0 : byte)),
-    SKIPPABLE,
-  );
-}
-
-function startsFrame(head: Uint8Array): boolean | undefined {
-  const verdicts = [startsWith(head, MAGIC), isSkippable(head)];
-  return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false);
-}
-
-class ZstdDecoder implements ContainerDecoder {
+export class ZstdDecoder implements ContainerDecoder {
   overread: Uint8Array = NO_BYTES;
   readonly #settings: DecoderSettings;
   readonly #field = new FieldReader();
@@ -86,6 +72,6 @@ class ZstdDecoder implements ContainerDecoder {
 /** The .zst format, named `"zstd"`: one or more frames in a row. It only decodes. */
 export const zstdContainer: Container = {
   name: "zstd",
-  detect: (head, isAll) => startsFrame(head) ?? (isAll || undefined),
+  detect,
   decoder: { create: (settings) => new ZstdDecoder(settings) },
 };

@@ -1,0 +1,2 @@
+export { createDeflater } from "./deflater.js";
+export { createInflater } from "./inflater.js";
