@@ -27,7 +27,7 @@ export function prepareArchives() {
     const others = (has("7zz", "zstd") ? OTHERS : []).map((command, index) => packed(`${index}.other`, ...command));
     return {
       archives: { tar: packed("a.tar.xz", "tar", "-cJf"), sevenZip, others },
-      trees: Array(2 + sevenZip.length + others.length).fill(TREE),
+      trees: Array(3 + sevenZip.length + others.length).fill(TREE),
     };
   } finally {
     rmSync(folder, { recursive: true });

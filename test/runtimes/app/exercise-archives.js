@@ -1,8 +1,8 @@
 const textOf = (bytes) => new TextDecoder().decode(bytes);
 const bytesOf = (base64) => Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
 
-/** Reads the archives of `cases`, and one that it writes itself, and gives the text of each file by its name. */
-export async function exerciseArchives(tar, sevenZip, archive, { archives }) {
+/** Reads the archives of `cases`, and some that it writes itself, and gives the text of each file by its name. */
+export async function exerciseArchives(tar, sevenZip, archive, { archives }, canCompile = true) {
   const filesOfTar = async (file) =>
     Object.fromEntries((await tar.extractTarXz(file)).map(({ name, data }) => [name, textOf(data)]));
 
@@ -18,5 +18,10 @@ export async function exerciseArchives(tar, sevenZip, archive, { archives }) {
   for (const file of archives.others) {
     trees.push(await filesOf(await archive.openArchive(new Response(bytesOf(file)), { password: "secret" })));
   }
+  const { bytes } = await archive.createArchive({ format: "tar.zst", entries: files }).catch((error) => {
+    if (canCompile || !error.message.endsWith("or tar.gz")) throw error;
+    return archive.createArchive({ format: "tar.gz", entries: files });
+  });
+  trees.push(await filesOf(await archive.openArchive(bytes)));
   return trees;
 }
