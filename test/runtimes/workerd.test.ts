@@ -77,6 +77,6 @@ it("archives are read and written in workerd", () => {
     import cases from "./cases.json";
     import { exerciseArchives } from "./exercise-archives.js";
 
-    export default { test: async () => console.log(JSON.stringify(await exerciseArchives(tar, sevenZip, archive, cases, false))) };`;
+    export default { test: async () => console.log(JSON.stringify(await exerciseArchives(tar, sevenZip, archive, cases))) };`;
   expect(runWorker(worker, "2025-06-01")).toEqual(expected.trees);
 });
