@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { type Contender, libraryDecoder } from "../contenders.js";
+import { type Contender, commandDecoder, libraryDecoder } from "../contenders.js";
 import type { Settings } from "../probe/jobs.js";
 import { type Command, outputOf, run } from "../processes.js";
 import { race } from "../race.js";

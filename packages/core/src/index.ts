@@ -171,6 +171,7 @@ export { checkNamed, containerSettings, MEMORY_SHARE } from "./codec/settings.js
 export { methodIdsFault } from "./contract/define-filter.js";
 export { compileKernel, type KernelFactory, substituteKernel } from "./contract/kernel.js";
 export { normalizePreset, PRESET_EXPECTATION } from "./contract/preset.js";
+export { reusingChunks } from "./drivers/pump.js";
 export { collectSync } from "./drivers/run.js";
 export { integerRule, type Rule, schemaOfRules } from "./extras/rules.js";
 export { type Gathering, isNearEnd, isWorthWorkers, mayFollow, PartFinder } from "./threads/part-finder.js";

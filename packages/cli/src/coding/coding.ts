@@ -13,5 +13,8 @@ export interface Job {
   onIgnored(offset: number): void;
 }
 
-/** Gives what a job's input turns into, worked out as it is read. Input of an unknown format fails before any output. */
+/**
+ * Gives what a job's input turns into, worked out as it is read. A chunk is valid until the next is asked for. Input of
+ * an unknown format fails before any output.
+ */
 export type Coding = (job: Job) => Promise<Chunks>;

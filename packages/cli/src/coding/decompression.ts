@@ -6,6 +6,7 @@ import {
   defaultRegistry,
   describeForeignFormat,
   NO_BYTES,
+  reusingChunks,
 } from "@xzkit/core";
 import { formatOf } from "../formats.js";
 import { limitsOf, registryForThreadsWithin } from "../limits.js";
@@ -69,7 +70,7 @@ export function planDecompression(settings: Settings, reporter: Reporter): Codin
   return async (job) => {
     const { head, whole } = await readHead(job.input, format);
     if (fits(format, head)) {
-      return decompressChunks(whole, {
+      const output = decompressChunks(whole, {
         ...options,
         inputSize: job.size,
         onProgress: job.onProgress,
@@ -79,6 +80,7 @@ export function planDecompression(settings: Settings, reporter: Reporter): Codin
           else if (code === "UNSUPPORTED_CHECK" && !settings.ignoreCheck) job.warn(message);
         },
       });
+      return reusingChunks(output);
     }
     if (settings.mode === "decompress" && settings.toStdout && settings.force) return copy(whole, job);
     throw new Error(`File format not recognized${describeForeignFormat(head)}`);

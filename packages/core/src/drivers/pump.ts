@@ -26,6 +26,19 @@ function borrowOutput(): Uint8Array<ArrayBuffer> {
   return output;
 }
 
+/**
+ * Passes on a stream's chunks for a reader that is done with each when it asks for the next. The next is written to the
+ * same memory, which spares the page faults and the collections that new buffers cost.
+ *
+ * @internal
+ */
+export async function* reusingChunks(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>): Chunks {
+  for await (const chunk of chunks) {
+    yield chunk;
+    if (chunk.length === CHUNK_SIZE) spare = chunk;
+  }
+}
+
 /** What a step has written, for the reader to keep. A full buffer goes to it uncopied. */
 function takeOutput(io: Buffers): Uint8Array<ArrayBuffer> | undefined {
   const output = io.output as Uint8Array<ArrayBuffer>;
