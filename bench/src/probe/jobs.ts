@@ -60,7 +60,7 @@ export interface ExtractJob extends Files {
 /** Makes `count` calls on pieces of `size` bytes, by xzkit or by zlib. */
 export interface LoadTestJob {
   task: "load-test";
-  work: "at-once" | "in-turn" | "streams" | "small-decompress" | "dictionary";
+  work: "at-once" | "each-way" | "streams" | "small-decompress" | "dictionary";
   side: "xzkit" | "zlib";
   repeats: number;
   input: string;

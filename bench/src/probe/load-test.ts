@@ -77,8 +77,10 @@ export async function runLoadTest(
   });
   const dictionary = work === "dictionary" ? text.subarray(-DICTIONARY_SIZE) : undefined;
   const files = work === "small-decompress" ? pieces.map((piece) => codec.compressSync(piece)) : [];
+  let round = 0;
   const perform = async (): Promise<Bytes[]> => {
-    if (work === "at-once") return Promise.all(pieces.map((piece) => codec.compress(piece)));
+    const isAtOnce = work === "at-once" || (work === "each-way" && round++ % 2 === 0);
+    if (isAtOnce) return Promise.all(pieces.map((piece) => codec.compress(piece)));
     if (work === "streams") return Promise.all(pieces.map((piece) => throughStream(codec, piece)));
     if (work !== "small-decompress") return pieces.map((piece) => codec.compressSync(piece, dictionary));
     const restored: Bytes[] = [];

@@ -5,10 +5,11 @@ import type { Sample } from "../corpus.js";
 import type { Settings } from "../probe/jobs.js";
 import { runBetween } from "../processes.js";
 import { race, type Standing } from "../race.js";
-import { asBytes, asFineRatio, asRatio, asSeconds, atMost, type Findings } from "../report/findings.js";
+import { asBytes, asFineRatio, asRatio, asSeconds, atMost, bestOf, type Findings } from "../report/findings.js";
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
+const ROUNDS = 2;
 /** A 7z archive of one file has its packed stream here, and the stream's length at byte 12. */
 const PACKED_STREAM_START = 32;
 
@@ -92,7 +93,7 @@ function contendersOf(bench: Workbench, codec: Codec): [Contender, Contender, Co
 export function codecs(bench: Workbench): Findings {
   const results = [BZIP2, PPMD].map((codec) => ({
     codec,
-    standings: race(bench, contendersOf(bench, codec), bench.corpus(), 1),
+    standings: race(bench, contendersOf(bench, codec), bench.corpus(), ROUNDS),
   }));
   const row = (name: string, encoder: Standing, decoder: Standing): string[] => [
     name,
@@ -102,7 +103,7 @@ export function codecs(bench: Workbench): Findings {
   ];
   return {
     title: "bzip2 and PPMd",
-    method: "The corpus on one core, one round, with our decoders and PPMd encoder cold. PPMd has order 6 and 16 MiB.",
+    method: `The corpus on one core, ${bestOf(ROUNDS)}, with our decoders and PPMd encoder cold. PPMd has order 6 and 16 MiB.`,
     table: [
       ["", "Encode", "Decode", "Size"],
       ...results.flatMap(({ codec, standings: [theirEncoder, encoder, theirDecoder, decoder] }) => [

@@ -8,6 +8,8 @@ import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
 const ROUNDS = 3;
+/** Both cores are seldom quiet at once, so what needs them gets more tries. */
+const ROUNDS_EACH_WAY = 7;
 const TINY_COUNT = 100_000;
 const TINY_SIZE = 40;
 const MIB = 1 << 20;
@@ -15,11 +17,17 @@ const MIB = 1 << 20;
 const asMebibytes = (size: number): string => `${Math.round(size / MIB)} MiB`;
 const asMicroseconds = (seconds: number): string => `${Math.round(seconds * 1e6)} µs`;
 
-type Figures = Record<"first" | "seconds" | "stall" | "peak" | "kept", number>;
+type Figures = Record<"seconds" | "stall" | "peak" | "kept", number> & { times: number[] };
 
 function measure(job: Omit<LoadTestJob, "task">): Figures {
   const { times, stall = 0, peak, kept = 0 } = runProbe({ task: "load-test", ...job }, "all cores");
-  return { first: Number(times[0]), seconds: Math.min(...times), stall, peak, kept };
+  return { times, seconds: Math.min(...times), stall, peak, kept };
+}
+
+/** Calls made at once against calls made in turn, from the times of rounds that take the two ways by turns. */
+function shareOf(times: readonly number[]): number {
+  const best = (way: number): number => Math.min(...times.filter((_, round) => round % 2 === way));
+  return best(0) / best(1);
 }
 
 /** Our time and xz's for a file of very many parts. */
@@ -45,7 +53,7 @@ export function load(bench: Workbench): Findings {
     return { ours: measure({ ...job, side: "xzkit" }), zlib: measure({ ...job, side: "zlib" }) };
   };
   const atOnce = both("at-once", 200, 100_000);
-  const inTurn = both("in-turn", 200, 100_000);
+  const eachWay = both("each-way", 200, 100_000, 2 * ROUNDS_EACH_WAY);
   const large = both("at-once", 80, 1e6, 1);
   const many = both("at-once", 800, 1e6, 1, repeating);
   const streams = both("streams", 500, 100_000, 1);
@@ -59,18 +67,14 @@ export function load(bench: Workbench): Findings {
     cell(ours),
     cell(zlib),
   ];
-  const share = (side: keyof Pair): number => atOnce[side].seconds / inTurn[side].seconds;
   return {
     title: "Under load",
-    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; times are the ${bestOf(ROUNDS)} in one process, and stalls the worst. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
+    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; times are the ${bestOf(ROUNDS)} in one process (of ${ROUNDS_EACH_WAY} against synchronous calls, by turns), and stalls the worst. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
     table: [
       ["", "xzkit", "Peer"],
       row("200 calls of 100 KB at once: longest stall", atOnce, ({ stall }) => asMilliseconds(stall)),
-      ["the same: time against synchronous calls", asRatio(share("ours")), asRatio(share("zlib"))],
-      [
-        "the same, while the threads start",
-        ...(["ours", "zlib"] as const).map((side) => asRatio(atOnce[side].first / inTurn[side].first)),
-      ],
+      row("the same: time against synchronous calls", eachWay, ({ times }) => asRatio(shareOf(times))),
+      row("the same, while the threads start", eachWay, ({ times }) => asRatio(shareOf(times.slice(0, 2)))),
       row("80 calls of 1 MB at once: peak memory", large, ({ peak }) => asMebibytes(peak)),
       row("800 calls of 1 MB at once: peak memory", many, ({ peak }) => asMebibytes(peak)),
       row("500 open streams of 100 KB: longest stall", streams, ({ stall }) => asMilliseconds(stall)),
@@ -81,7 +85,7 @@ export function load(bench: Workbench): Findings {
     ],
     targets: [
       atMost("200 calls: longest stall", atOnce.ours.stall, 0.05, asMilliseconds),
-      atMost("200 calls: time against compressSync", share("ours"), 0.65),
+      atMost("200 calls: time against compressSync", shareOf(eachWay.ours.times), 0.65),
       atMost("80 calls: peak memory", large.ours.peak, 350 * MIB, asMebibytes),
       atMost("800 calls: peak memory, less their results", many.ours.peak - many.ours.kept, 350 * MIB, asMebibytes),
       atMost("500 streams: longest stall", streams.ours.stall, 0.08, asMilliseconds),

@@ -1,12 +1,12 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { type Contender, commandDecoder, libraryDecoder } from "../contenders.js";
+import { type Contender, libraryDecoder, type Measurement } from "../contenders.js";
 import type { Settings } from "../probe/jobs.js";
 import { type Command, outputOf, run } from "../processes.js";
-import { race } from "../race.js";
+import { race, type Standing } from "../race.js";
 import { asMegabytes, asRatio, asSeconds, atLeast, bestOf, type Findings } from "../report/findings.js";
 import type { Workbench } from "../workbench.js";
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 const PART_SIZE = 4 << 20;
 
 interface Kind {
@@ -37,15 +37,36 @@ const KINDS: readonly Kind[] = [
   { name: "bzip2 blocks", command: ["bzip2"], settings: { format: "bz2" } },
 ];
 
+const XZ_ROW = "the same by `xz -t`";
+
+function rowOf(
+  name: string,
+  one: Standing,
+  two: Standing,
+): { name: string; one: Standing; two: Standing; speed: number } {
+  return { name, one, two, speed: one.seconds / two.seconds };
+}
+
+/** xz's own gain from a second thread shows what the machine allows. */
+function xzTester(threads: number, input: string): Contender {
+  const measure = (): Measurement => ({
+    seconds: run(["xz", "-t", `-T${threads}`, input]).seconds,
+    size: 0,
+    peak: undefined,
+  });
+  return { name: "xz", measure };
+}
+
 export function parts(bench: Workbench): Findings {
   const sample = bench.sample("corpus", Buffer.concat(bench.corpus().map(({ bytes }) => bytes)));
   const input = bench.scratch("parts.xz");
-  const rows = KINDS.filter(({ command: [tool] }) => outputOf([tool, "--help"]) !== undefined).map((kind) => {
+  const rows = KINDS.filter(({ command: [tool] }) => outputOf([tool, "--help"]) !== undefined).flatMap((kind) => {
     pack(kind, sample.bytes, input);
     const decoder = (threads: number): Contender =>
       libraryDecoder("xzkit", { settings: { ...kind.settings, threads }, cores: "all cores", input });
-    const [one, two] = race(bench, [decoder(1), decoder(2)], [sample], ROUNDS);
-    return { name: kind.name, one, two, speed: one.seconds / two.seconds };
+    const peers = kind === KINDS[0] ? [xzTester(1, input), xzTester(2, input)] : [];
+    const [one, two, xzOne, xzTwo] = race(bench, [decoder(1), decoder(2), ...peers], [sample], ROUNDS);
+    return [rowOf(kind.name, one, two), ...(xzOne && xzTwo ? [rowOf(XZ_ROW, xzOne, xzTwo)] : [])];
   });
   return {
     title: "Decoding in parts",
@@ -60,6 +81,8 @@ export function parts(bench: Workbench): Findings {
         asMegabytes(two.peak),
       ]),
     ],
-    targets: rows.map(({ name, speed }) => atLeast(`${name}: speed of two threads against one`, speed, 1.6)),
+    targets: rows
+      .filter(({ name }) => name !== XZ_ROW)
+      .map(({ name, speed }) => atLeast(`${name}: speed of two threads against one`, speed, 1.6)),
   };
 }
