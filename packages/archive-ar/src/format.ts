@@ -16,6 +16,7 @@ const SYMBOL_TABLE = /^(\/|\/SYM64\/|\/<ECSYMBOLS>\/|__\.SYMDEF(_64)?( SORTED)?)
 /** GNU keeps long names in this member, and refers to them by offset. BSD puts them before the content. */
 const NAME_TABLE = "//";
 const NEWLINE = 0x0a;
+const SLASH = 0x2f;
 
 async function readText(input: ByteReader, size: number, context: ReadContext): Promise<Uint8Array> {
   enforceHeaderLimit(size, context.options);
@@ -39,10 +40,14 @@ async function nameBytes(
   const [, kind, digits] = /^(\/|#1\/)(\d+)/.exec(name) ?? [];
   if (kind === undefined) return Uint8Array.from(name, (char) => char.charCodeAt(0));
   const number = Number(digits);
-  if (kind === "/" ? number >= table.length : number > size) {
-    throw damagedHeader(input.position - HEADER_SIZE, "refers to a long name that is not there");
-  }
-  return before(kind === "/" ? table.subarray(number) : await readText(input, number, context), [0, NEWLINE]);
+  const missing = (): LzmaError =>
+    damagedHeader(input.position - HEADER_SIZE, "refers to a long name that is not there");
+  if (kind !== "/" && number > size) throw missing();
+  if (kind !== "/") return before(await readText(input, number, context), [0, NEWLINE]);
+  const found = before(table.subarray(number), [0, NEWLINE]);
+  // The slash that ends a name would pass for the name of a table.
+  if (found.every((byte) => byte === SLASH)) throw missing();
+  return found;
 }
 
 async function* read(input: ByteReader, context: ReadContext): AsyncGenerator<StoredEntry, void> {

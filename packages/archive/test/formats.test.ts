@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { brotliCompressSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { concat, hex, textBytes, utf8 } from "../../../test/support/data.js";
+import { concat, hex, randomBytes, textBytes, utf8 } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
 import { folderOf, write7z } from "../../archive-7z/test/writer.js";
 import { failureOf, listArchive, openArchive, workplace } from "./support.js";
@@ -58,6 +58,23 @@ describe.skipIf(!TOOLS)("the files come back from what the tools make", () => {
     sh("ar p odd 'a rather long name.txt' | grep -qx odd");
     expect((await extract("odd")).files).toEqual({ "a rather long name.txt": "odd", b: "even" });
   });
+
+  test("an ar member whose name points at the end of another's is not passed over", async () => {
+    const { sh, at, extract } = workplace({ "a rather long name.txt": "odd" });
+    sh(`ar rc a "a rather long name.txt"`);
+    const damaged = Buffer.from(fs.readFileSync(at("a"), "latin1").replace("/0 ", "/22"), "latin1");
+    expect(await failureOf(extract(damaged))).toMatch(/^CORRUPT: .*long name that is not there/);
+  });
+
+  test.each(["-1 --zstd=wlog=10", "-3 --zstd=wlog=18", "-3 --long=27"])(
+    "zstd %s reaches back over its window",
+    async (flags) => {
+      const [near, far] = [textBytes(900), randomBytes(250_000)];
+      const { sh, source, extract } = workplace({ "src/a": concat(...Array(6).fill([far, near, near]).flat()) });
+      sh(`tar -c src | zstd ${flags} > a`);
+      expect((await extract("a")).files).toEqual(source());
+    },
+  );
 
   test("a ZIP archive behind other data is not taken for a tar archive that it stores", async () => {
     const { sh, at } = workplace();

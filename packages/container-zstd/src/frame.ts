@@ -1,12 +1,11 @@
 import { concatBytes, enforceMemlimit, LzmaError, type OutputQueue } from "@xzkit/core";
-import { Decompress } from "fzstd";
+import { BlockDecoder, MAX_BLOCK_SIZE } from "./block-decoder.js";
 import { Checksum } from "./checksum.js";
-import { HAS_CHECKSUM, MAGIC } from "./magic.js";
+import { HAS_CHECKSUM } from "./magic.js";
 
 const DEFAULT_MAX_WINDOW = 128 << 20;
 /** fzstd computes a window's size in 32 signed bits. */
 const MAX_WINDOW = 2 ** 30;
-const MAX_BLOCK_SIZE = 128 << 10;
 const SINGLE_SEGMENT = 0x20;
 const RESERVED_FLAG = 0x08;
 const RUN_BLOCK = 1;
@@ -46,11 +45,6 @@ function* readFrameHeader(): Parsing<FrameHeader> {
   };
 }
 
-/** A header that says nothing but the size of the window, as a power of two. A block must fit in it. */
-function plainHeader(windowSize: number): Uint8Array {
-  return Uint8Array.of(...MAGIC, 0, (Math.ceil(Math.log2(Math.max(windowSize, MAX_BLOCK_SIZE))) - 10) << 3);
-}
-
 /** Decodes the frame whose magic has been read. fzstd gets one block at a time, so that no step gives more than that. */
 export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boolean): Parsing {
   const { windowSize, contentSize, hasChecksum } = yield* readFrameHeader();
@@ -61,9 +55,7 @@ export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boo
     Math.min(memlimit === Infinity ? DEFAULT_MAX_WINDOW : memlimit, MAX_WINDOW),
   );
   const checksum = hasChecksum && isChecked ? new Checksum() : undefined;
-  const blocks: Uint8Array[] = [];
-  const decoder = new Decompress((block) => blocks.push(block));
-  decoder.push(plainHeader(windowSize));
+  const decoder = new BlockDecoder(windowSize);
   let size = 0;
   for (let isLast = false; !isLast; ) {
     const header = (yield 3).slice();
@@ -72,16 +64,15 @@ export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boo
     isLast = (word & 1) === 1;
     if (type === RESERVED_BLOCK || blockSize > MAX_BLOCK_SIZE) throw damaged("a block has an invalid header");
     const body = yield type === RUN_BLOCK ? 1 : blockSize;
+    let block: Uint8Array;
     try {
-      decoder.push(concatBytes([header, body]), isLast);
+      block = decoder.decode(concatBytes([header, body]));
     } catch (cause) {
       throw damaged(cause instanceof Error ? cause.message : "a block is invalid", cause);
     }
-    for (const block of blocks.splice(0)) {
-      size += block.length;
-      checksum?.update(block);
-      output.push(block);
-    }
+    size += block.length;
+    checksum?.update(block);
+    output.push(block);
   }
   if (size !== (contentSize ?? size)) throw damaged(`a frame holds ${size} of its stated ${contentSize} bytes`);
   const stated = littleEndian(yield hasChecksum ? 4 : 0);
