@@ -134,6 +134,18 @@ describe.skipIf(!has("xz", "lzip", "bzip2"))("recover", () => {
     expect(await recovered(file, concat(noise, parts[0]))).toMatchObject({ saved: 1, isDamaged: true });
   });
 
+  it("searches only once for a footer that none of many Streams has", async () => {
+    const middle = concat(xz(["-0"], randomBytes(500)).subarray(12, -12), new Uint8Array(12).fill(255));
+    const file = concat(...Array(600).fill(middle));
+    let total = 0;
+    const read = async (offset, length) => {
+      total += length;
+      return file.subarray(offset, offset + length);
+    };
+    expect((await recover({ size: file.length, read }, { format: "xz" })).bytes.length).toBe(600 * 500);
+    expect(total).toBeLessThan(4 * file.length);
+  });
+
   it("notices a whole Block that is missing, and takes no .xz file within a damaged Block for the next", async () => {
     const inner = xz(["-0"], randomBytes(9000));
     const file = xz(["-0", "-T1", `--block-list=${inner.length + 99},0`], concat(randomBytes(99), inner, parts[0]));

@@ -38,6 +38,8 @@ class Walk {
   #offset = 0;
   #stream: OpenStream | undefined;
   #blockCount = 0;
+  /** The next footer, as last searched for. Without it, each Stream that lacks one would search the rest of the file. */
+  #footer: { offset: number; checkId: number } = { offset: -1, checkId: CHECK_CRC64 };
 
   constructor(file: DamagedFile, settings: DecoderSettings, listed: readonly XzBlock[]) {
     this.#file = file;
@@ -87,8 +89,11 @@ class Walk {
 
   /** For Blocks whose Stream Header is lost. The footer names the check too. */
   async #guessStream(): Promise<OpenStream> {
-    const footer = await nextLandmark(this.#file, this.#offset, "footer");
-    return { checkId: footer?.kind === "footer" ? footer.checkId : CHECK_CRC64, records: undefined };
+    if (this.#footer.offset < this.#offset) {
+      const found = await nextLandmark(this.#file, this.#offset, "footer");
+      this.#footer = found?.kind === "footer" ? found : { offset: Infinity, checkId: CHECK_CRC64 };
+    }
+    return { checkId: this.#footer.checkId, records: undefined };
   }
 
   async *#skipListed({ number, compressedSize, uncompressedSize }: XzBlock): Salvaged {
