@@ -1,4 +1,4 @@
-import { compressSync } from "@xzkit/core";
+import { compressSync, decompressSync } from "@xzkit/core";
 import { describe, expect, test } from "vitest";
 import { concat, randomBytes, utf8 } from "../../../test/support/data.js";
 import { createTarXz, createTarXzStream, extractTarXz, listTarXz, readTarXz } from "../src/index.js";
@@ -18,6 +18,14 @@ describe("headers", () => {
       { name: "\ufeffé", data: utf8("one"), entry: { type: "file", uname: "", mtime: new Date(-1500) } },
       { name: "long", entry: { type: "symlink", linkname: "far", uname: "all" } },
     ]);
+  });
+
+  test("an owner's name that fills its field ends in a NUL there, and is whole in a PAX record", async () => {
+    const uname = "u".repeat(32);
+    const archive = await createTarXz({ files: [{ name: "a", content: "", uname }] });
+    const header = decompressSync(archive).subarray(1024, 1536);
+    expect(header.subarray(265, 297)).toEqual(utf8(`${uname.slice(1)}\0`));
+    expect(await listTarXz(archive)).toMatchObject([{ uname }]);
   });
 
   test("base-256 numbers, labels, old folders and stated sizes of links are understood", async () => {

@@ -88,8 +88,8 @@ export function writeHeader(block: Uint8Array, entry: TarEntry, typeflag = TYPEF
     .text("typeflag", typeflag)
     .text("linkname", entry.linkname ?? "")
     .text("magic", MAGIC, MAGIC.length)
-    .text("uname", entry.uname)
-    .text("gname", entry.gname)
+    .text("uname", entry.uname, FIELDS.uname[1] - 1)
+    .text("gname", entry.gname, FIELDS.gname[1] - 1)
     .seal();
 }
 
@@ -98,7 +98,8 @@ function overridesOf(entry: TarEntry): string[] {
   const { name, linkname = "" } = entry;
   const overrides: string[] = [];
   for (const owner of ["uname", "gname"] as const) {
-    if (entry[owner] && utf8().encode(entry[owner]).length > FIELDS[owner][1])
+    // Unlike a path, an owner's name must leave room for a NUL.
+    if (entry[owner] && utf8().encode(entry[owner]).length >= FIELDS[owner][1])
       overrides.push(`${owner}=${entry[owner]}`);
   }
   for (const id of ["uid", "gid"] as const) if (!fits(id, entry[id])) overrides.push(`${id}=${entry[id]}`);
