@@ -1,5 +1,5 @@
 // Every known way in which xzkit and a reference part. The README gives the reason for each; any other is a failure.
-import { equal, join, startsWith } from "../generate/bytes.js";
+import { equal, startsWith } from "../generate/bytes.js";
 import type { Trait } from "../generate/traits.js";
 import type { TargetName } from "../harness/job.js";
 import type { Command } from "../reference/commands.js";
@@ -61,7 +61,8 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
     d.has("unsized") &&
     d.theirs.status === "truncated" &&
     d.ours.consumed === d.input.length &&
-    (equal(d.theirs.output, d.ours.output) || equal(d.theirs.output, join(d.ours.output, [0]))),
+    startsWith(d.theirs.output, d.ours.output) &&
+    d.theirs.output.subarray(d.ours.output.length).every((byte) => byte === 0),
 
   "damaged-magic": (d) => d.target === "lzip" && weSay(d, /^Member \d+ has damaged magic/) && theyGoOn(d),
 

@@ -111,7 +111,8 @@ def answer(query, data):
 
 
 signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C lets the last batch finish.
-source, sink = sys.stdin.buffer, sys.stdout.buffer
+# Under PYTHONUNBUFFERED, sys.stdout would lose the rest of a write that Ctrl-Z interrupts.
+source, sink = sys.stdin.buffer, open(1, "wb")
 while sizes := source.read(8):
     query_size, data_size = struct.unpack("<II", sizes)
     if query_size == 0:  # The end of a batch.

@@ -8,6 +8,7 @@ import { attempt, refusalOf } from "../judge/outcome.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 
 const PART_SIZE = 400;
+const STREAM_HEADER_SIZE = 12;
 
 interface Damaged extends Specimen {
   format: string;
@@ -15,6 +16,23 @@ interface Damaged extends Specimen {
   parts: Uint8Array[];
   /** Those whose own Stream or member the mutator has left alone, where it has left the joints alone too. */
   untouched: Uint8Array[];
+}
+
+/** Where the Blocks and the Index of a Stream start. */
+function jointsOf(stream: Uint8Array): number[] {
+  const { blocks } = wasm.openXzSync(stream);
+  return [STREAM_HEADER_SIZE, ...blocks.map((block) => block.compressedOffset + block.compressedSize)];
+}
+
+/** Whether a Stream is so cut that a Block's stated end is, by chance, a joint of a later one. Recovery trusts that. */
+function hasFalseJoint(streams: readonly { joints: number[] }[], files: readonly Uint8Array[]): boolean {
+  let start = 0;
+  const places = streams.flatMap(({ joints }, at) => {
+    const own = joints.map((joint) => start + joint);
+    start += files[at]?.length ?? 0;
+    return own;
+  });
+  return new Set(places).size < places.length;
 }
 
 function draw(random: Random): Seed<Damaged> {
@@ -26,12 +44,14 @@ function draw(random: Random): Seed<Damaged> {
       join(random.bytes(8), drawData(random, PART_SIZE - 8)),
     );
     const blockSize = format === "bz2" ? undefined : PART_SIZE;
-    return { parts, file: wasm.compressSync(join(...parts), { format, filters, blockSize }) };
+    const file = wasm.compressSync(join(...parts), { format, filters, blockSize });
+    return { parts, file, joints: format === "xz" ? jointsOf(file) : [] };
   });
   const parts = streams.flatMap((stream) => stream.parts);
   return (mutator) => {
     const files = streams.map(({ file }) => mutator.bytes(mutator.fixed(file, 3), 3));
     const untouched = streams.flatMap(({ file, parts: own }, at) => (equal(file, files[at] as Uint8Array) ? own : []));
+    if (hasFalseJoint(streams, files)) untouched.length = 0;
     return { input: join(...files), data: join(...parts), format, parts, untouched };
   };
 }

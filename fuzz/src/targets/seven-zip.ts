@@ -28,7 +28,7 @@ function drawFolder(random: Random, password?: string): Folder {
   return { root: password ? encrypted(random, root, password) : root, contents, checks };
 }
 
-function draw(random: Random, password?: string): Seed {
+export function drawSevenZip(random: Random, password?: string): Seed {
   const folders = random.list(random.pick([0, 1, 1, 1, 1, 2]), () => drawFolder(random, password));
   const contents = folders.flatMap((folder) => folder.contents);
   const kinds: Entry["kind"][] = contents.map(() => "content");
@@ -104,10 +104,10 @@ async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
   );
 }
 
-export const sevenZipTarget: Target = mutating(draw, examine);
+export const sevenZipTarget: Target = mutating(drawSevenZip, examine);
 
 export const encryptedTarget: Target = mutating(
-  (random) => draw(random, PASSWORD),
+  (random) => drawSevenZip(random, PASSWORD),
   (trial, specimen) =>
     examineArchive(trial, specimen, { format: "7z", password: PASSWORD }, ["7zz", "e", "-t7z", "-so", `-p${PASSWORD}`]),
 );

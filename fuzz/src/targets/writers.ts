@@ -1,11 +1,14 @@
 // Archives that xzkit writes and then changes, with valid options of every kind.
 import { equal, join } from "../generate/bytes.js";
 import { drawData } from "../generate/data.js";
+import { Mutator } from "../generate/mutator.js";
 import type { Random } from "../generate/random.js";
+import { drawZipMember, writeZip } from "../generate/zip.js";
 import { Fault, type Trial } from "../harness/trial.js";
 import { type Archives, contentsOf, loadArchives } from "../judge/archives.js";
 import { summary } from "../judge/outcome.js";
 import { runCommand } from "../reference/commands.js";
+import { drawSevenZip } from "./seven-zip.js";
 
 type Options = Omit<Parameters<Archives["createArchive"]>[0], "entries">;
 
@@ -56,9 +59,40 @@ async function expectFiles(trial: Trial, archive: Uint8Array, files: File[], for
     throw new Fault(`${command} reads other data: ${theirs.reason}`);
 }
 
+/** Removes one entry and adds another. */
+async function expectUpdate(trial: Trial, source: Uint8Array, files: File[], options: Options): Promise<void> {
+  const { updateArchive } = await loadArchives();
+  const [removed, added] = [trial.random.pick(files), drawFile(trial.random, files.length)];
+  const changed = await updateArchive({ ...options, source, remove: removed ? [removed.name] : [], add: [added] });
+  if (!changed.bytes) throw new Fault("The change gives no bytes");
+  await expectFiles(trial, changed.bytes, [...files.filter((file) => file !== removed), added]);
+}
+
+/** Its blocks and records, which are copied, have layouts that our writers never choose. */
+async function updateForeign(trial: Trial): Promise<void> {
+  const { random } = trial;
+  const members = random.list(random.between(1, 4), (index) => ({ ...drawZipMember(random, index), aes: undefined }));
+  const input = random.oneIn(3)
+    ? writeZip(
+        members.filter(({ content }) => content.length > 0),
+        random.oneIn(4),
+        new Mutator(random),
+        [],
+      )
+    : drawSevenZip(random)(new Mutator(random)).input;
+  trial.describe(input, "an update");
+  const files: File[] = [];
+  using archive = await (await loadArchives()).openArchive(input);
+  for await (const entry of archive) files.push({ name: entry.name, data: await entry.bytes() });
+  trial.count("accepted");
+  await expectUpdate(trial, input, files, { preset: 0, threads: 1 });
+}
+
 export async function writersTarget(trial: Trial): Promise<void> {
   const { random } = trial;
-  const { createArchive, updateArchive } = await loadArchives();
+  trial.kernelAllowance = 2 * MEMLIMIT;
+  if (random.oneIn(3)) return updateForeign(trial);
+  const { createArchive } = await loadArchives();
   const files = random.list(random.between(1, 5), (index) => drawFile(random, index));
   const { format, ...options } = { ...drawOptions(random), threads: 1 };
   trial.describe(join(...files.map(({ data }) => data)), {
@@ -66,15 +100,9 @@ export async function writersTarget(trial: Trial): Promise<void> {
     ...options,
     sizes: files.map(({ data }) => data.length),
   });
-  trial.kernelAllowance = 2 * MEMLIMIT;
   const { bytes } = await createArchive({ format, ...options, entries: files });
   if (!bytes) throw new Fault("There are no bytes");
   trial.count("accepted");
   await expectFiles(trial, bytes, files, format);
-  if (format?.startsWith("tar")) return;
-
-  const [removed, added] = [random.pick(files), drawFile(random, files.length)];
-  const changed = await updateArchive({ ...options, source: bytes, remove: [removed.name], add: [added] });
-  if (!changed.bytes) throw new Fault("The change gives no bytes");
-  await expectFiles(trial, changed.bytes, [...files.filter((file) => file !== removed), added]);
+  if (!format?.startsWith("tar")) await expectUpdate(trial, bytes, files, options);
 }

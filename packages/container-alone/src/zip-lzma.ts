@@ -51,6 +51,7 @@ function openPayload(header: Uint8Array, settings: DecoderSettings): Coder {
  *
  * Only the archive holds an entry's size. Pass it to the decoder as `filters: [{ id: "lzma1", size }]`, and it is
  * verified. Without it, data with no marker ends with the input, or fails if that leaves its last bytes in doubt.
+ * Such data that has lost only null bytes at its end can pass for whole, without the null bytes that ended its content.
  */
 export const zipLzmaContainer: Container = {
   name: "zip-lzma",
