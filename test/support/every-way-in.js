@@ -3,6 +3,7 @@ import { createReadStream, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import * as xzkit from "xzkit";
 import { open7z } from "xzkit/7z";
+import { openArchive } from "xzkit/archive";
 import { bz2Container, bzip2Filter } from "xzkit/bzip2";
 import { createDecompress } from "xzkit/node";
 import { ppmdFilter } from "xzkit/ppmd";
@@ -21,6 +22,13 @@ async function count(chunks) {
   return size;
 }
 
+async function readArchive(source) {
+  const archive = await openArchive(source, options);
+  let size = 0;
+  for await (const entry of archive) size += await count(entry.chunks());
+  return size;
+}
+
 const WAYS = {
   sync: () => xzkit.decompressSync(file, options).length,
   promise: async () => (await xzkit.decompress(file, options)).length,
@@ -29,6 +37,9 @@ const WAYS = {
   node: () => count(createReadStream(path).pipe(createDecompress(options))),
   openXz: async () => (await (await xzkit.openXz(file, options)).read(0, Infinity)).length,
   "7z": async () => count((await open7z(file, options)).stream("a")),
+  archive: () => readArchive(path),
+  download: () => readArchive(createReadStream(path)),
+  recover: () => count(xzkit.recoverChunks(file, options)),
   python: () => lzma.decompress(file, { memlimit: options.memlimit }).length,
   max_length: () => new lzma.LZMADecompressor().decompress(file, options.maxOutputSize).length,
 };
