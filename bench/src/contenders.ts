@@ -78,12 +78,18 @@ export function commandDecoder(name: string, command: Command, file?: string): C
   };
 }
 
-export function libraryEncoder(library: LibraryName, settings: Settings, cores: Cores = "one core"): Contender {
+/** Each process encodes `repeats` times. With 1, the time includes that of starting threads and compiling kernels. */
+export function libraryEncoder(
+  library: LibraryName,
+  settings: Settings,
+  cores: Cores = "one core",
+  repeats = 1,
+): Contender {
   return {
     name: library,
     measure(sample, output) {
       const { times, peak } = runProbe(
-        { task: "encode", library, settings, input: sample.path, output, repeats: 1 },
+        { task: "encode", library, settings, input: sample.path, output, repeats },
         cores,
       );
       return { seconds: Math.min(...times), peak, size: verifyCompressed(library, sample, output) };

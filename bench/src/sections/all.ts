@@ -54,6 +54,7 @@ export const PUBLISHED: readonly string[] = [
   "preset-1",
   "preset-6",
   "smallest",
+  "blocks",
   "one-block",
   "codecs",
   "load",
