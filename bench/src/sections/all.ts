@@ -17,6 +17,7 @@ import { oneBlock } from "./one-block.js";
 import { parts } from "./parts.js";
 import { encodeAtPreset, PLANS } from "./presets.js";
 import { scaling } from "./scaling.js";
+import { scalingArchives } from "./scaling-archives.js";
 import { smallest } from "./smallest.js";
 import { parallelBlocks } from "./threads.js";
 
@@ -41,6 +42,7 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
   ["load", load],
   ["memory", memory],
   ["scaling", scaling],
+  ["scaling-archives", scalingArchives],
   ["archives", archives],
   ...MATCHES.map((match): [string, Section] => [`creating-${match.level}`, (bench) => creating(bench, match)]),
   ["archive-processes", archiveProcesses],

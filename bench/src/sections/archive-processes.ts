@@ -36,7 +36,7 @@ function plantPackages(folder: string, limit: number): { count: number; size: nu
 }
 
 /** Pieces of source code of 50 to 400 bytes, 100 to a folder. */
-function plantSmallFiles(folder: string, count: number, text: Uint8Array): void {
+export function plantSmallFiles(folder: string, count: number, text: Uint8Array): void {
   for (let index = 0, at = 0; index < count; index++) {
     const parent = join(folder, String(Math.floor(index / 100)));
     const size = 50 + ((index * 7919) % 350);

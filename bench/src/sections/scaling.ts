@@ -3,12 +3,12 @@ import { asMegabytes, asSeconds, atMost, type Findings } from "../report/finding
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
-const COPIES = 10;
+export const COPIES = 10;
 /** A ratio of times from one run is good to about 15%. */
 const TIME_BOUND = COPIES * 1.15;
 const PRESET = 1;
 
-interface Cost {
+export interface Cost {
   seconds: number;
   peak: number;
 }
@@ -33,13 +33,13 @@ function costsOf(bench: Workbench, corpus: Buffer, copies: number): Record<strin
   };
 }
 
-export function scaling(bench: Workbench): Findings {
-  const corpus = Buffer.concat(bench.corpus().map(({ bytes }) => bytes));
-  const [small, large] = [costsOf(bench, corpus, 1), costsOf(bench, corpus, COPIES)];
+/** The table and the targets for each kind of work, from its costs at the usual size and at `COPIES` times that. */
+export function growthOf(
+  small: Record<string, Cost>,
+  large: Record<string, Cost>,
+): Pick<Findings, "table" | "targets"> {
   const rows = Object.entries(small).map(([name, once]) => ({ name, once, many: large[name] as Cost }));
   return {
-    title: "Ten times the corpus",
-    method: `The corpus as one file, once and ${COPIES} times over, at preset ${PRESET} on one core. The peaks are those of the whole process, which for a stream holds one copy of the corpus. The bound on time allows 15% for the machine.`,
     table: [
       ["", "Once", "Ten times", "Peak, once", "Peak, ten times"],
       ...rows.map(({ name, once, many }) => [
@@ -52,5 +52,14 @@ export function scaling(bench: Workbench): Findings {
       atMost(`${name}: time at ten times the data`, many.seconds / once.seconds, TIME_BOUND),
       atMost(`${name}: memory at ten times the data`, many.peak / once.peak, COPIES),
     ]),
+  };
+}
+
+export function scaling(bench: Workbench): Findings {
+  const corpus = Buffer.concat(bench.corpus().map(({ bytes }) => bytes));
+  return {
+    title: "Ten times the corpus",
+    method: `The corpus as one file, once and ${COPIES} times over, at preset ${PRESET} on one core. The peaks are those of the whole process, which for a stream holds one copy of the corpus. The bound on time allows 15% for the machine.`,
+    ...growthOf(costsOf(bench, corpus, 1), costsOf(bench, corpus, COPIES)),
   };
 }
