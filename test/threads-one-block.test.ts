@@ -15,6 +15,7 @@ describe("one Block on workers", () => {
     ["lzma2:preset=6", 2, 2],
     ["lzma2:preset=6", 3, 3],
     ["lzma2:preset=6,dict=512KiB,mode=fast,mf=bt2", 2, 2],
+    ["lzma2:preset=5,mode=thorough", 2, 2],
     ["lzma2:preset=1", 3, 1],
     ["lzma2:preset=3", 2, 1],
     ["lzma2:preset=4", 2, 1],

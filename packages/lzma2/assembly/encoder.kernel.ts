@@ -5,6 +5,7 @@
 // 3. `parse` chooses the literals and matches, as sequences.
 // 4. `codeSequences` turns them into bytes.
 import { setState } from "./encoder/context";
+import { rivalTable } from "./encoder/effort";
 import { parseQuickly, resetQuickParser } from "./encoder/fast-parser";
 import { chooseLiteral, copyToGuide } from "./encoder/guide";
 import { CONTEXT, LITERALS, OUTPUT, SEQUENCES } from "./encoder/layout";
@@ -12,13 +13,14 @@ import { parseOptimally } from "./encoder/optimal-parser";
 import { resetPrices } from "./encoder/prices";
 import { addLiterals, forgetSequences, matchedSize, position, startSequences } from "./encoder/sequences";
 import { HINTS } from "./finder/layout";
+import { findLeads } from "./finder/leads";
 import { batchEnd, windowStart } from "./finder/settings";
 import { MODEL_END, resetModel } from "./model";
 
 export { codeEndMarker, codeSequences, rewindSequences } from "./encoder/coder";
+export { setEffort } from "./encoder/effort";
 export { saveSnapshot, setLiteralsSize } from "./encoder/guide";
 export { isNoise } from "./encoder/noise";
-export { setHaste } from "./encoder/optimal-parser";
 export { digitCount, finishRange, resetRange, settleDigits } from "./encoder/range-encoder";
 export { endSequences } from "./encoder/sequences";
 export { findHints, setLandmarks } from "./finder/landmarks";
@@ -63,6 +65,7 @@ export function loadGuide(snapshot: usize): void {
 /** Parses from `start` to the end of the batch or a little beyond, and returns where that is. */
 export function parse(start: usize, isOptimal: bool): usize {
   startSequences(start);
+  if (rivalTable) findLeads();
   // The parsers take for granted that a distance of one is valid.
   if (start === windowStart) chooseLiteral();
   while (position < batchEnd) {

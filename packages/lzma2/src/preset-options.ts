@@ -6,7 +6,6 @@ import type { Lzma2Options } from "./options.js";
 /** Every option that a preset stands for, in LZMA2 and LZMA1. */
 export function presetOptions(preset: Preset): Lzma2Options {
   if (!isPreset(preset)) throw optionError("preset", PRESET_EXPECTATION);
-  const { dictionarySize, isOptimal, niceLength, finder, depth } = searchOf({ preset });
-  const mode = isOptimal ? "normal" : "fast";
+  const { dictionarySize, mode, niceLength, finder, depth } = searchOf({ preset });
   return { dict_size: dictionarySize, ...modelOf({}), mode, nice_len: niceLength, mf: finder, depth };
 }

@@ -32,6 +32,6 @@ function distinctPresets(size: number): Preset[] {
 }
 
 export const lzmaTuning: Tuning = {
-  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), searches],
+  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), searches, () => [{ mode: "thorough" }]],
   presets: distinctPresets,
 };

@@ -5,7 +5,7 @@ import { has } from "../../../test/support/tools.js";
 import { chunksOf, encode, encoderOf, xzDecode, xzEncode } from "./support.js";
 
 const FINDERS = ["hc3", "hc4", "hc5", "hr5", "hr6", "bt2", "bt3", "bt4", "bt5"];
-const SEARCHES = FINDERS.flatMap((mf) => [`mf=${mf},mode=fast`, `mf=${mf},mode=normal`]);
+const SEARCHES = FINDERS.flatMap((mf) => ["fast", "normal", "thorough"].map((mode) => `mf=${mf},mode=${mode}`));
 
 describe("the LZMA2 encoder", () => {
   it("writes known bytes", () => {
@@ -13,7 +13,7 @@ describe("the LZMA2 encoder", () => {
     expectBytes(encode("lzma2", utf8("hi")), hex("01 0001 6869 00"));
   });
 
-  it.each(["preset=1", "preset=6", "preset=1,dict=4KiB", "preset=6,dict=64KiB"])(
+  it.each(["preset=1", "preset=6", "preset=1,dict=4KiB", "preset=6,dict=64KiB", "mode=thorough,dict=64KiB"])(
     "gives the same bytes with %s however it is fed, and whatever ran before",
     (options) => {
       const filter = `lzma2:${options}`;
@@ -65,6 +65,19 @@ describe.skipIf(!has("xz"))("xz, on what the encoder wrote", () => {
       for (let lp = 0; lc + lp <= 4; lp++)
         expectXzReads(`${name}:preset=${3 + (lp & 1)},lc=${lc},lp=${lp},pb=${(lc + 2 * lp) % 5}`, data);
     }
+  });
+
+  it("makes records larger than the thorough mode does, which pays once for a distance that it uses twice", () => {
+    // The later records copy earlier ones, but for two bytes. Their first twelve are common, and also lie nearer.
+    const [data, choices] = [Buffer.from(randomBytes(120_000)), Buffer.from(randomBytes(6000, 2))];
+    for (let at = 640; at < data.length; at += 40) {
+      const source = 40 * (choices.readUInt16LE(at / 20) % (at < 40_000 ? 16 : 1000));
+      data.copy(data, at, source, source + 12);
+      if (at >= 40_000) data.copy(data, at + 14, source + 14, source + 40);
+    }
+    const filter = "lzma2:preset=9e,mode=thorough";
+    expectXzReads(filter, data, "lzma2:preset=9e");
+    expect(encode(filter, data).length).toBeLessThan(xzEncode("lzma2:preset=9e", data).length * 0.99);
   });
 
   it.each([1, 6])("decodes inputs of a few bytes, at preset %i", (preset) => {

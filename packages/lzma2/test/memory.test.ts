@@ -16,17 +16,20 @@ function reservedBy(action) {
 }
 
 describe("memory", () => {
-  it.each(["lzma2:preset=0", "lzma2:preset=1", "lzma2:dict=1MiB", "lzma1:dict=2MiB,lc=8,lp=4"])(
-    "of %s is no more than reported",
-    (filter) => {
-      const data = Buffer.alloc(6 << 20, textBytes(5000));
-      let packed: Uint8Array;
-      const encoding = reservedBy(() => (packed = encode(filter, data)));
-      expect(encoding).toBeLessThanOrEqual(encoderMemusage(raw(filter)));
-      expect(encoding).toBeGreaterThan(encoderMemusage(raw(filter)) * 0.85);
-      expect(reservedBy(() => decode(filter, packed))).toBeLessThanOrEqual(decoderMemusage(raw(filter)));
-    },
-  );
+  it.each([
+    "lzma2:preset=0",
+    "lzma2:preset=0e,mode=thorough",
+    "lzma2:preset=1",
+    "lzma2:dict=1MiB",
+    "lzma1:dict=2MiB,lc=8,lp=4",
+  ])("of %s is no more than reported", (filter) => {
+    const data = Buffer.alloc(6 << 20, textBytes(5000));
+    let packed: Uint8Array;
+    const encoding = reservedBy(() => (packed = encode(filter, data)));
+    expect(encoding).toBeLessThanOrEqual(encoderMemusage(raw(filter)));
+    expect(encoding).toBeGreaterThan(encoderMemusage(raw(filter)) * 0.85);
+    expect(reservedBy(() => decode(filter, packed))).toBeLessThanOrEqual(decoderMemusage(raw(filter)));
+  });
 
   it("follows a small input, not a large dictionary", () => {
     const data = textBytes(100_000);
@@ -43,7 +46,7 @@ describe("memory", () => {
   // The column CompMem of xz's manual.
   it.each([
     ...[3, 9, 17, 32, 48, 94, 94, 186, 370, 674].map((mebibytes, level) => [`${level}`, mebibytes]),
-    ...[13, 25, 48, 48, 94, 94, 186, 370, 674].map((mebibytes, index) => [`${index + 1}e`, mebibytes]),
+    ...[4, 13, 25, 48, 48, 94, 94, 186, 370, 674].map((mebibytes, level) => [`${level}e`, mebibytes]),
   ])("of preset %s is within xz's %i MiB", (preset, mebibytes) => {
     expect(encoderMemusage({ ...raw(`lzma2:preset=${preset}`), threads: 1 })).toBeLessThanOrEqual(mebibytes << 20);
   });

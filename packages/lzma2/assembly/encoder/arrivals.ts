@@ -3,7 +3,8 @@ import { MIN_MATCH } from "../model";
 import { CHOICES, COSTS, LEAD_LENGTHS, NODE_COUNT } from "./layout";
 import { COST_SHIFT } from "./prices";
 
-export const UNREACHED: u32 = 0x7fffffff;
+/** Its low bits are those of a literal. */
+export const UNREACHED: u32 = 0x7ffffc00;
 /** In a cost: the length of the step's last match, or zero for a literal. */
 export const LENGTH_MASK: u32 = 511;
 /** In a cost: the step is a lead match, which may be empty, then a literal, then the same distance again. */
@@ -43,7 +44,7 @@ export function offerResumed(index: u32, cost: u32, choice: u32, leadLength: u32
   store<u32>(index << 2, cost, COSTS);
   store<u32>(index << 2, choice, CHOICES);
   store<u32>(index << 2, leadLength, LEAD_LENGTHS);
-  frontier = max<u32>(frontier, index);
+  reach(index);
 }
 
 /**
@@ -59,7 +60,7 @@ export function offerMatch(
   lengthCosts: usize,
   slotCosts: usize,
 ): void {
-  frontier = max<u32>(frontier, index + longest);
+  reach(index + longest);
   let length = MIN_MATCH + ((shortest - MIN_MATCH) & ~3);
   if (!ASC_FEATURE_SIMD) {
     for (; length <= longest; length++) {
@@ -89,4 +90,9 @@ export function offerMatch(
     spare = i32x4.sub(spare, i32x4.splat(4));
     length += 4;
   } while (length <= longest);
+}
+
+/** @inline */
+export function reach(index: u32): void {
+  frontier = max<u32>(frontier, index);
 }

@@ -20,9 +20,14 @@ export function repeatingReps(at: usize, context: usize): u32 {
   return select<u32>(mask, 0, dataEnd - at >= MIN_MATCH);
 }
 
-/** The whole length of the match at `at` with this distance, whose first `known` bytes agree. @inline */
+/** The whole length of the match at `at` with this distance, whose first `known` bytes agree. */
 export function fullLength(at: usize, distance: u32, known: u32): u32 {
   return matchLength(at, at - distance - 1, known, roomAt(at));
+}
+
+/** The length of a repeat that `repeatingReps` has found. Unlike `fullLength` it is worth inlining. @inline */
+export function repeatLength(at: usize, distance: u32): u32 {
+  return matchLength(at, at - distance - 1, MIN_MATCH, roomAt(at));
 }
 
 /** Whether one literal and then `distance` reach nearly as far as a new match of `length`, which costs much more. */

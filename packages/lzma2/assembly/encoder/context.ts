@@ -32,9 +32,14 @@ export function choiceOf(context: usize, distance: u32): u32 {
   return REPS + distance;
 }
 
+/** @inline */
+export function distanceOf(context: usize, choice: u32): u32 {
+  return select<u32>(repOf(context, choice & 3), choice - REPS, choice < REPS);
+}
+
 /** Gives `target` the distances of `source` with the chosen one in front. They may be the same context. @inline */
 export function applyChoice(target: usize, source: usize, choice: u32): void {
-  const chosen = select<u32>(repOf(source, choice & 3), choice - REPS, choice < REPS);
+  const chosen = distanceOf(source, choice);
   store<u32>(target, repOf(source, 2 + <u32>(choice < 3)), 12);
   store<u32>(target, repOf(source, 1 + <u32>(choice < 2)), 8);
   store<u32>(target, repOf(source, <u32>(choice < 1)), 4);

@@ -4,7 +4,7 @@ import { addBestNearMatch } from "../finder/near";
 import { batchEnd, niceLength, reachOf } from "../finder/settings";
 import { addMainMatches } from "../finder/structures";
 import { MIN_MATCH } from "../model";
-import { fullLength, isOutdoneByLiteral, repeatingReps } from "./candidates";
+import { fullLength, isOutdoneByLiteral, repeatingReps, repeatLength } from "./candidates";
 import { applyChoice, REPS, repOf } from "./context";
 import { GUIDE_CONTEXT } from "./layout";
 import { addLiterals, addMatch, isInTable, pendingLiterals, position, stayInTable } from "./sequences";
@@ -43,9 +43,9 @@ export function resetQuickParser(): void {
   spent = covered = 0;
 }
 
-/** Whether a repeat of this length, or a literal if it is zero, goes on with the pattern of a table, and needs no search. @inline */
+/** Whether a repeat of this length, or else a literal, goes on with the pattern of a table, and needs no search. @inline */
 function keepsPattern(repLength: u32): bool {
-  return isInTable() && (repLength ? repLength === lastLength : pendingLiterals() < lastLiteralCount);
+  return isInTable() && (repLength === lastLength || pendingLiterals() < lastLiteralCount);
 }
 
 /** Finds the best match at `at`, and returns its worth less its price, or `NOTHING` if none beats literals. */
@@ -56,7 +56,7 @@ function rate(at: usize): i32 {
   let choice: u32 = 0;
   for (let reps = repeatingReps(at, GUIDE_CONTEXT); reps; reps &= reps - 1) {
     const rep = ctz<u32>(reps);
-    const repLength = fullLength(at, repOf(GUIDE_CONTEXT, rep), MIN_MATCH);
+    const repLength = repeatLength(at, repOf(GUIDE_CONTEXT, rep));
     const repRating = <i32>repLength * worth - REP - <i32>rep * OLDER_REP;
     if (repRating <= rating) continue;
     rating = repRating;
@@ -83,14 +83,12 @@ function rate(at: usize): i32 {
   return rating + <i32>(bestLength - length) * worth;
 }
 
-/** @inline */
 function takeLiteral(): void {
   addLiterals(1);
   spent += LITERAL;
   covered++;
 }
 
-/** @inline */
 function takeMatch(choice: u32, length: u32): void {
   lastLiteralCount = pendingLiterals();
   lastLength = length;

@@ -42,7 +42,7 @@ export const NODE_SIZE: usize = 32;
 export const COSTS: usize = FOOTER_COSTS + (128 + 16) * 4;
 export const CHOICES: usize = COSTS + NODE_COUNT * 4;
 export const LEAD_LENGTHS: usize = CHOICES + NODE_COUNT * 4;
-export const NODES: usize = LEAD_LENGTHS + NODE_COUNT * 4;
+export const NODES: usize = (LEAD_LENGTHS + NODE_COUNT * 4 + 63) & ~63;
 
 /** The coder's literal coders. Their number varies, so the host places all that follows. */
 export const LITERALS: usize = (NODES + NODE_COUNT * NODE_SIZE + 63) & ~63;

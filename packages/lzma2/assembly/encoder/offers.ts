@@ -1,12 +1,9 @@
 // The steps that the optimal parser offers from one settled position, each to the position where it ends.
-import { matchLength } from "../finder/compare";
 import { distanceAt, lengthAt } from "../finder/matches";
 import { dataEnd, niceLength } from "../finder/settings";
 import {
   flagOffset,
-  IS_LONG_REP,
   IS_MATCH,
-  IS_PAST_REP0,
   IS_REP,
   MIN_MATCH,
   slotTreeOf,
@@ -15,10 +12,21 @@ import {
   stateAfterRep,
 } from "../model";
 import { costAt, IS_RESUMED, offerMatch, offerResumed, PRICE_MASK, UNREACHED } from "./arrivals";
+import { fullLength } from "./candidates";
 import { REPS, repOf, stateOf } from "./context";
 import { FOOTER_COSTS, MATCH_LENGTH_COSTS, REP_LENGTH_COSTS } from "./layout";
 import { nodeAt } from "./path";
-import { bitCost, COST_OF_BIT, footerCost, lengthCostsAt, literalCost, repIndexCost, slotCostsOf } from "./prices";
+import {
+  bitCost,
+  COST_OF_BIT,
+  footerCost,
+  lengthCostsAt,
+  literalCost,
+  matchFlagCost,
+  repIndexCost,
+  shortRepCost,
+  slotCostsOf,
+} from "./prices";
 import { position } from "./sequences";
 
 /** A model learns to favour what is chosen. A slight push away from literals settles it in a better place. */
@@ -39,12 +47,12 @@ function resumesAfter(gap: usize, distance: u32): bool {
 function offerResumption(gap: usize, distance: u32, state: u32, cost: u32, choice: u32, leadLength: u32): void {
   const at = gap + 1;
   if (at + MIN_MATCH > dataEnd) return;
-  const length = matchLength(at, gap - distance, MIN_MATCH, min<u32>(dataEnd - at, niceLength));
+  const length = min<u32>(fullLength(at, distance, MIN_MATCH), niceLength);
   const index = at + length - position;
   const next = stateAfterLiteral(state);
   const flags = flagOffset(next, at);
   cost += bitCost(IS_MATCH + flagOffset(state, gap), 0) + IS_RESUMED;
-  cost += bitCost(IS_MATCH + flags, 1) + bitCost(IS_REP + (next << 1), 1) + repIndexCost(0, next, flags);
+  cost += matchFlagCost(flags) + bitCost(IS_REP + (next << 1), 1) + repIndexCost(0, next, flags);
   cost += load<u32>(lengthCostsAt(REP_LENGTH_COSTS, at) + (length << 2));
   if (cost >= costAt(index)) return;
   offerResumed(index, cost + literalCost(gap, state, load<u8>(gap - distance - 1)), choice, leadLength);
@@ -93,8 +101,8 @@ export function costOfByte(index: u32, at: usize, cost: u32): u32 {
   let cheapest = cost + bitCost(IS_MATCH + flags, 0) + LITERAL_HANDICAP;
   cheapest = cheapest < rival ? cheapest + literalCost(at, state, predicted) : UNREACHED;
   if (predicted === load<u8>(at)) {
-    const repCost = cost + bitCost(IS_MATCH + flags, 1) + bitCost(IS_REP + (state << 1), 1);
-    return min<u32>(cheapest, repCost + bitCost(IS_PAST_REP0 + (state << 1), 0) + bitCost(IS_LONG_REP + flags, 0) + 1);
+    const repCost = cost + matchFlagCost(flags) + bitCost(IS_REP + (state << 1), 1);
+    return min<u32>(cheapest, repCost + shortRepCost(state, flags));
   }
   // A literal that wins leads to the repeat by itself.
   if (resumesAfter(at, distance) && cheapest >= rival) offerResumption(at, distance, state, cost, 0, 0);

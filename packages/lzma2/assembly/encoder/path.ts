@@ -1,13 +1,13 @@
 // A node is a position that the optimal parser has settled: the cheapest step to it, and the context after that step.
-import { IS_RESUMED, LENGTH_MASK, leadLengthAt } from "./arrivals";
+import { choiceAt, costAt, IS_RESUMED, LENGTH_MASK, leadLengthAt } from "./arrivals";
 import { applyChoice, setState, stateAfterStep, stateOf } from "./context";
 import { chooseLiteral, chooseMatch } from "./guide";
 import { GUIDE_CONTEXT, NODE_SIZE, NODES } from "./layout";
 
-const COST: usize = 20;
-const CHOICE: usize = 24;
+export const COST: usize = 20;
+export const CHOICE: usize = 24;
 /** The node before this one, until `choosePath` turns the links round. */
-const LINK: usize = 28;
+export const LINK: usize = 28;
 
 /** @inline */
 export function nodeAt(index: u32): usize {
@@ -18,14 +18,24 @@ export function nodeAt(index: u32): usize {
 export function startPath(): void {
   applyChoice(NODES, GUIDE_CONTEXT, 0);
   setState(NODES, stateOf(GUIDE_CONTEXT));
+  store<u32>(NODES, 0, COST);
 }
 
 /** Makes the step with this cost and choice the way to `index`. @inline */
 export function settleNode(index: u32, cost: u32, choice: u32): void {
+  const leadAndLiteral = select<u32>(leadLengthAt(index) + 1, 0, cost & IS_RESUMED);
+  fillNode(nodeAt(index), index - max<u32>(cost & LENGTH_MASK, 1) - leadAndLiteral, cost, choice);
+}
+
+/** Settles `index` by the cheapest offer that it has. */
+export function settleArrival(index: u32): void {
+  settleNode(index, costAt(index), choiceAt(index));
+}
+
+/** Makes `node` the end of a step from the node `origin`. @inline */
+export function fillNode(node: usize, origin: u32, cost: u32, choice: u32): void {
   const length = cost & LENGTH_MASK;
   const isResumed = cost & IS_RESUMED;
-  const origin = index - max<u32>(length, 1) - select<u32>(leadLengthAt(index) + 1, 0, isResumed);
-  const node = nodeAt(index);
   applyChoice(node, nodeAt(origin), choice);
   // A resumed step ends with a literal and a repeat, which always leave state 8.
   setState(node, select<u32>(8, stateAfterStep(stateOf(nodeAt(origin)), length, choice), isResumed));

@@ -9,6 +9,7 @@ import {
   FIRST_FOOTER_SLOT,
   footerTree,
   IS_LONG_REP,
+  IS_MATCH,
   IS_PAST_REP0,
   IS_PAST_REP1,
   IS_PAST_REP2,
@@ -20,6 +21,7 @@ import {
   LITERAL_STATES,
   literalCoderOffset,
   MATCH_LENGTH,
+  MAX_MATCH,
   MIN_MATCH,
   PROBABILITY_BITS,
   positionMask,
@@ -29,6 +31,7 @@ import {
   SLOTS,
 } from "../model";
 import { matchedEntry, slotOf } from "./context";
+import { rivalTable } from "./effort";
 import { guideLiterals, matchCount } from "./guide";
 import {
   BIT_PRICES,
@@ -40,6 +43,7 @@ import {
   SLOT_COSTS,
   TREE_COSTS,
 } from "./layout";
+import { isInLongTable } from "./sequences";
 
 const PRICE_FRACTION_BITS: u32 = 4;
 export const COST_SHIFT: u32 = 10;
@@ -47,8 +51,15 @@ export const COST_OF_BIT: u32 = 1 << (PRICE_FRACTION_BITS + COST_SHIFT);
 /** Distances below this have probabilities for their whole footer. */
 const MODELLED_DISTANCES: u32 = 1 << (FIRST_DIRECT_SLOT >> 1);
 const MATCHES_PER_REFRESH: u32 = 64;
+const TABLE_TOLL: u32 = 8 * COST_OF_BIT;
 
 let refreshedAt: u32 = 0;
+/**
+ * In a long table, such as a list of numbers, whatever pattern is in use has learned to be the cheapest, though another
+ * would soon cost less. So there each step pays a toll: a literal three quarters of it, and after a match no more. The fewest steps
+ * then win, which are those of the distance that holds for the most rows.
+ */
+let stepToll: u32 = 0;
 
 /** The binary logarithm with eight bits of fraction. Squaring doubles a logarithm, which brings up its next bit. */
 function logarithm(value: u32): u32 {
@@ -83,32 +94,24 @@ export function bitCost(entry: usize, bit: u32): u32 {
   return bitPrice(entry, bit) << COST_SHIFT;
 }
 
-/** @inline */
-function plainPrice(coder: usize, path: u32, level: u32): u32 {
-  return bitPrice(coder + ((path >> (level + 1)) << 1), (path >> level) & 1);
-}
-
-/** @inline */
-function matchedPrice(coder: usize, path: u32, predicted: u32, level: u32): u32 {
-  return bitPrice(matchedEntry(coder, path, predicted, level), (path >> level) & 1);
-}
-
 /** The cost of the byte at `at` as a literal, without its flag. */
 export function literalCost(at: usize, state: u32, predicted: u32): u32 {
   const coder = guideLiterals + literalCoderOffset(at);
   const path = <u32>load<u8>(at) | 0x100;
   let price: u32 = 0;
   if (state < LITERAL_STATES) {
-    price += plainPrice(coder, path, 7) + plainPrice(coder, path, 6) + plainPrice(coder, path, 5);
-    price += plainPrice(coder, path, 4) + plainPrice(coder, path, 3) + plainPrice(coder, path, 2);
-    price += plainPrice(coder, path, 1) + plainPrice(coder, path, 0);
-  } else {
-    price += matchedPrice(coder, path, predicted, 7) + matchedPrice(coder, path, predicted, 6);
-    price += matchedPrice(coder, path, predicted, 5) + matchedPrice(coder, path, predicted, 4);
-    price += matchedPrice(coder, path, predicted, 3) + matchedPrice(coder, path, predicted, 2);
-    price += matchedPrice(coder, path, predicted, 1) + matchedPrice(coder, path, predicted, 0);
+    for (let rest = path; rest > 1; rest >>= 1) price += bitPrice(coder + (rest & ~1), rest & 1);
+  } else if (!stepToll) {
+    for (let level = 7; level >= 0; level--) {
+      price += bitPrice(matchedEntry(coder, path, predicted, level), (path >> level) & 1);
+    }
   }
-  return price << COST_SHIFT;
+  return (price << COST_SHIFT) + stepToll - (stepToll >> 2);
+}
+
+/** The cost of the flag that says that a step is a match. @inline */
+export function matchFlagCost(flags: usize): u32 {
+  return bitCost(IS_MATCH + flags, 1) + stepToll;
 }
 
 /** The cost of saying which of the last distances a match of two bytes or more repeats. @inline */
@@ -117,6 +120,11 @@ export function repIndexCost(index: u32, state: u32, flags: usize): u32 {
   if (index === 0) return first + bitCost(IS_LONG_REP + flags, 1);
   const second = first + bitCost(IS_PAST_REP1 + (state << 1), <u32>(index > 1));
   return index === 1 ? second : second + bitCost(IS_PAST_REP2 + (state << 1), index - 2);
+}
+
+/** The cost of saying that a repeat has one byte. The length is in its low bits. @inline */
+export function shortRepCost(state: u32, flags: usize): u32 {
+  return bitCost(IS_PAST_REP0 + (state << 1), 0) + bitCost(IS_LONG_REP + flags, 0) + 1;
 }
 
 /** The costs of all lengths at `at`, indexed by length. @inline */
@@ -161,7 +169,7 @@ function refreshLengths(coder: usize, table: usize): void {
   }
   const high = costTree(coder + LENGTH_HIGH, 8, beyondLow + bitCost(coder + LENGTH_IS_HIGH, 1));
   for (let row: u32 = 0; row <= positionMask; row++) {
-    storeLengths(lengthCostsAt(table, row), MIN_MATCH + 16, niceLength, high);
+    storeLengths(lengthCostsAt(table, row), MIN_MATCH + 16, rivalTable ? MAX_MATCH : niceLength, high);
   }
 }
 
@@ -198,5 +206,6 @@ function refreshTables(): void {
 
 /** The tables of lengths and distances follow the probabilities at intervals. @inline */
 export function refreshStalePrices(): void {
+  stepToll = select<u32>(TABLE_TOLL, 0, isInLongTable());
   if (matchCount - refreshedAt >= MATCHES_PER_REFRESH) refreshTables();
 }

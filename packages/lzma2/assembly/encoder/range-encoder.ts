@@ -79,22 +79,13 @@ export function encodeBit(isCoded: bool, entry: usize, bit: u32): void {
   normalize();
 }
 
-/** `path` is a value with a one bit above it. Encodes the bit `level` places from its end. @inline */
-function encodeLevel(isCoded: bool, tree: usize, path: u32, level: u32): void {
-  encodeBit(isCoded, tree + ((path >> (level + 1)) << 1), (path >> level) & 1);
-}
-
-/** Encodes a number of 3, 4, 6 or 8 bits, the highest first. A constant `depth` leaves straight code. @inline */
+/** Encodes a number of `depth` bits, the highest first. @inline */
 export function encodeTree(isCoded: bool, tree: usize, depth: u32, value: u32): void {
   const path = value | (1 << depth);
-  if (depth > 7) encodeLevel(isCoded, tree, path, 7);
-  if (depth > 6) encodeLevel(isCoded, tree, path, 6);
-  if (depth > 5) encodeLevel(isCoded, tree, path, 5);
-  if (depth > 4) encodeLevel(isCoded, tree, path, 4);
-  if (depth > 3) encodeLevel(isCoded, tree, path, 3);
-  encodeLevel(isCoded, tree, path, 2);
-  encodeLevel(isCoded, tree, path, 1);
-  encodeLevel(isCoded, tree, path, 0);
+  do {
+    const node = path >> depth--;
+    encodeBit(isCoded, tree + (node << 1), (path >> depth) & 1);
+  } while (depth);
 }
 
 /** Encodes the low `depth` bits of a number, the lowest first. @inline */

@@ -4,6 +4,7 @@ import { REPS, repOf } from "./context";
 import { GUIDE_CONTEXT, SEQUENCE_SIZE, SEQUENCES } from "./layout";
 
 const TABLE_STREAK: u32 = 32;
+const LONG_TABLE_STREAK: u32 = 256;
 
 /** @unmanaged */
 class Sequence {
@@ -34,6 +35,11 @@ export function forgetSequences(): void {
 /** So long a streak of repeats says that the data is a table. @inline */
 export function isInTable(): bool {
   return repStreak >= TABLE_STREAK;
+}
+
+/** @inline */
+export function isInLongTable(): bool {
+  return repStreak >= LONG_TABLE_STREAK;
 }
 
 export function stayInTable(): void {

@@ -21,6 +21,16 @@ export function sizeOfList(list: usize): usize {
   return DISTANCES + ((<usize>load<u8>(list)) << 2);
 }
 
+/** @inline */
+export function countOfList(list: usize): u32 {
+  return load<u8>(list);
+}
+
+/** @inline */
+export function listedDistance(list: usize, index: u32): u32 {
+  return load<u32>(list + (index << 2), DISTANCES);
+}
+
 /** Adds a match if `length` is above `best`, without a branch. In a full list it replaces the last. @inline */
 export function appendIfLonger(list: usize, appended: u32, length: u32, best: u32, distance: u32): void {
   const index = min<u32>(appended, CAPACITY - 1);

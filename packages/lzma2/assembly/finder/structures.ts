@@ -11,7 +11,7 @@ import { addRowMatches, enterRows, fitRowsToBatch } from "./rows";
 import { batchEnd, dataEnd, hashedBytes, reachOf, searchLimit, structure, windowStart } from "./settings";
 
 // The codes of src/encoder/match-finders.ts. The remaining one is for chains.
-const TREES: u32 = 0;
+export const TREES: u32 = 0;
 const ROWS: u32 = 2;
 
 /** Positions are entered this many at a time, so that their cache misses overlap. At most `SNAPSHOT_COUNT`. */
@@ -41,9 +41,8 @@ export function enterUpTo(end: usize): void {
   entered = end;
 }
 
-/** Rows and chains see only the latest few of a common passage. A hint reaches its longest repeat. @inline */
+/** Rows and chains see only the latest few of a common passage. A hint reaches its longest repeat. */
 function addHintedMatch(at: usize, distance: u32, count: u32): u32 {
-  if (distance > reachOf(at)) return count;
   const length = matchLength(at, at - distance - 1, 0, min<u32>(searchLimit, dataEnd - at));
   const isLonger = length > max<u32>(longestOf(count), hashedBytes);
   draftMatch(count, length, distance);
@@ -58,8 +57,8 @@ function addMatchesOnDemand(at: usize, count: u32): u32 {
   count = structure === ROWS ? addRowMatches(at, count) : addChainedMatches(at, count);
   const here = hintAt(at);
   const next = hintAt(at + CELL_SIZE);
-  count = addHintedMatch(at, here, count);
-  if (next !== here) count = addHintedMatch(at, next, count);
+  if (here <= reachOf(at)) count = addHintedMatch(at, here, count);
+  if (next <= reachOf(at) && next !== here) count = addHintedMatch(at, next, count);
   return count;
 }
 

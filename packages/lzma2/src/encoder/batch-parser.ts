@@ -77,7 +77,7 @@ export class BatchParser {
     const start = this.#position;
     const address = window.addressOf(start);
     const isNoise = this.#wasBarren && start < batch.end && exports.isNoise(address, this.#literalCoders) !== 0;
-    const end = isNoise ? exports.parseAsLiterals(address) : exports.parse(address, plan.search.isOptimal);
+    const end = isNoise ? exports.parseAsLiterals(address) : exports.parse(address, plan.search.mode !== "fast");
     this.#position = window.positionOf(end);
     this.#wasBarren = exports.matchedBytes() < (batch.end - start) * BARREN_SHARE;
     return { start, end: this.#position, size: exports.endSequences(), isNoise };

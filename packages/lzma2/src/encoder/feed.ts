@@ -82,7 +82,7 @@ export class Feed {
     const isProvisional = !isWhole && size < search.dictionarySize;
     const expected = window.room > 0 ? window.end - position : Infinity;
     const { space, parsing } = stage(this.#kernel, window, plan, expected, this.#context);
-    const cutter = new BatchCutter(position, plan.search.structure.searchesAhead);
+    const cutter = new BatchCutter(position, plan.snapshotCount > 1);
     this.#stage = { space, parsing, cutter, isProvisional };
     this.#chore = this.#setUp(this.#stage);
   }

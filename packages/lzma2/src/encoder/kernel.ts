@@ -10,7 +10,7 @@ export interface EncoderExports extends KernelExports {
   modelSize(): number;
 
   setSearch(dictionarySize: number, niceLength: number, depth: number, hashedBytes: number, structure: number): void;
-  setHaste(price: number): void;
+  setEffort(haste: number, rivalTable: number): void;
   setLiteralsSize(size: number): void;
   setWindow(start: number): void;
   setLandmarks(table: number, bits: number, keyLength: number): void;
@@ -66,4 +66,6 @@ export const OUTPUT_LIMIT: number = 48 << 10;
 /** At least the bytes of the probabilities, without the literal coders. */
 export const MODEL_SIZE: number = 4352;
 /** At least what lies before `literalsAddress()`, and the rounding to whole pages. */
-export const FIXED_MEMORY: number = 1280 << 10;
+export const FIXED_MEMORY: number = 1260 << 10;
+/** At least the bytes of the thorough mode's rivals. */
+export const RIVALS_SIZE: number = 512 << 10;

@@ -1,15 +1,13 @@
 import { formatSize, LzmaError } from "@xzkit/core";
 import { SEGMENT_SIZE } from "./batches.js";
 import { BATCH_SIZE, FIXED_MEMORY, PACKED_LISTS_SIZE } from "./kernel.js";
-import { type MemoryPlan, planMemory } from "./memory-plan.js";
+import { type MemoryPlan, MIN_REMOTE_INPUT, planMemory } from "./memory-plan.js";
 import { segmentsUnderWay } from "./remote-parsing.js";
 import type { Search } from "./search.js";
 
 const MAX_DICTIONARY = 1536 << 20;
 const ADDRESS_SPACE = 2 ** 32 - (64 << 10);
 
-/** Less input than this is encoded before a worker has started. A smaller dictionary fills before that much is seen. */
-export const MIN_REMOTE_INPUT: number = 512 << 10;
 /** Beyond this the serial stages leave nothing to gain. */
 const MAX_WORKERS = 16;
 

@@ -19,7 +19,7 @@ function withEncoderFields<Fields extends z.core.$ZodShape>(fields: Fields) {
   return {
     preset: z.optional(z.pipe(z.custom<Preset>(isPreset, PRESET_EXPECTATION), z.transform(normalizePreset))),
     ...fields,
-    mode: z.optional(named<Mode>({ fast: { constant: MODE_FAST }, normal: { constant: MODE_NORMAL } })),
+    mode: z.optional(named<Mode>({ fast: { constant: MODE_FAST }, normal: { constant: MODE_NORMAL }, thorough: {} })),
     nice_len: z.optional(integers(2, 273)),
     mf: z.optional(named<MatchFinder>(MATCH_FINDERS)),
     depth: z.optional(integers(0, 2 ** 32 - 1)),

@@ -5,7 +5,7 @@ import { MATCH_FINDERS, type Structure } from "./match-finders.js";
 /** How the encoder looks for matches, with nothing left to a default. */
 export interface Search {
   dictionarySize: number;
-  isOptimal: boolean;
+  mode: Mode;
   finder: MatchFinder;
   structure: Structure;
   hashedBytes: number;
@@ -28,16 +28,16 @@ const EFFORTS: readonly Effort[] = [
   ["fast", "hr5", 64, 8],
   ["fast", "hr5", 128, 8],
   ["fast", "hc5", 273, 16],
-  ["fast", "hc5", 273, 32],
+  ["fast", "hc5", 273, 40],
   ["normal", "hr6", 64, 8],
-  ["normal", "bt5", 48, 16],
+  ["normal", "bt5", 48, 20],
   ["normal", "bt5", 64, 32],
 ];
 
 /** A shallow search asks for speed. Since this follows the depth, options that spell a preset out give its bytes. */
 function hasteAt(depth: number): number {
   if (depth <= 8) return 8;
-  if (depth <= 16) return 12;
+  if (depth <= 20) return 12;
   return depth <= 32 ? 1 : NO_HASTE;
 }
 
@@ -60,7 +60,7 @@ export function searchOf(options: Lzma2Options): Search {
   const depth = (options.depth ?? presetDepth) || automaticDepth;
   return {
     dictionarySize: dictionarySizeOf(options),
-    isOptimal: (options.mode ?? mode) === "normal",
+    mode: (options.mode ?? mode) as Mode,
     finder,
     structure,
     hashedBytes,

@@ -2,8 +2,8 @@
 import type { CoderContext } from "@xzkit/core";
 import { SEGMENT_SIZE } from "./batches.js";
 import type { EncoderKernel } from "./kernel.js";
-import { type MemoryPlan, planMemory } from "./memory-plan.js";
-import { fitsWorker, MIN_REMOTE_INPUT, memoryOf, planForWorkers, workersFor } from "./memusage.js";
+import { type MemoryPlan, MIN_REMOTE_INPUT, planMemory } from "./memory-plan.js";
+import { fitsWorker, memoryOf, planForWorkers, workersFor } from "./memusage.js";
 import { LocalParsing, type Parsing } from "./parsing.js";
 import { RemoteParsing } from "./remote-parsing.js";
 import { type Search, withChains } from "./search.js";

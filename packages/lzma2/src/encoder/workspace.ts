@@ -16,9 +16,9 @@ export class Workspace {
     this.plan = plan;
     window.capacity = plan.windowSize;
     const { exports } = kernel;
-    const { dictionarySize, niceLength, depth, hashedBytes, structure, haste } = plan.search;
+    const { dictionarySize, niceLength, depth, hashedBytes, structure, haste, mode } = plan.search;
     exports.setSearch(dictionarySize, niceLength, depth, hashedBytes, structure.code);
-    exports.setHaste(haste);
+    exports.setEffort(haste, mode === "thorough" ? this.addressOf("rivals") : 0);
     exports.setLandmarks(this.addressOf("landmarks"), plan.landmarkBits, plan.search.keyLength);
     exports.setNearTables(this.addressOf("near"), plan.nearBits);
     exports.setMainTables(this.addressOf("heads"), plan.headBits, this.addressOf("links"), plan.ringSize);
