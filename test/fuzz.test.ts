@@ -11,7 +11,7 @@ it("finds no fault in a short run of the fuzzer", async () => {
   const targets = Object.keys(SHARES).filter((name) => name !== "threads");
   const failures = [];
   const onFailure = ({ target, index, message }) => failures.push(`${target} ${index}: ${message}`);
-  const tally = await fuzz({ seed: 1, targets, from: 0, cases: 640, commandsEvery: 200, onFailure });
+  const tally = await fuzz({ seed: 1, targets, from: 0, cases: 656, commandsEvery: 200, onFailure });
   expect(failures).toEqual([]);
   for (const target of targets) expect(tally[target].accepted, target).toBeGreaterThan(0);
   expect(tally.xz["refused: CORRUPT"]).toBeGreaterThan(0);

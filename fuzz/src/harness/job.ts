@@ -15,6 +15,7 @@ export const SHARES = {
   "7z-aes": 16,
   zip: 32,
   ar: 16,
+  frames: 16,
   recovery: 16,
   encoders: 12,
   writers: 4,

@@ -5,7 +5,7 @@ import type { Random } from "../generate/random.js";
 import type { Trait } from "../generate/traits.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Trial } from "../harness/trial.js";
-import { type Command, runCommand } from "../reference/commands.js";
+import { type CommandLine, runCommand } from "../reference/commands.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 import { compare } from "./compare.js";
 import { countVerdict, type Specimen } from "./decoding.js";
@@ -60,7 +60,7 @@ export async function examineArchive(
   trial: Trial,
   { input, data, traits = [] }: ArchiveSpecimen,
   options: Options,
-  [command, ...args]: [Command, ...string[]],
+  judge: CommandLine | undefined,
 ): Promise<void> {
   trial.describe(input, { ...LIMITS, ...options });
   trial.kernelAllowance = LIMITS.memlimit;
@@ -71,7 +71,9 @@ export async function examineArchive(
   const inVolumes = volumes.length > 1 ? await contentsOf(volumes, options) : ours;
   // An archive that is cut short may lack a volume, and its message says so.
   if (inVolumes.error?.code !== "TRUNCATED" || !ours.error) expectSame("Reading volumes", inVolumes, ours);
-  const theirs = !ours.error && trial.asksCommand ? runCommand(command, args, input) : undefined;
+  if (!judge || ours.error || !trial.asksCommand) return;
+  const [command, ...args] = judge;
+  const theirs = runCommand(command, args, input);
   if (theirs && (data || theirs.status === "end"))
     compare({ trial, input, ours, has: (trait) => traits.includes(trait) }, command, theirs);
 }

@@ -5,7 +5,8 @@ import type { Dict } from "../generate/chains.js";
 import { job } from "../harness/product.js";
 import { type Answer, MAX_OUTPUT } from "./library.js";
 
-export type Command = "xz" | "lzip" | "bzip2" | "7zz" | "tar" | "ar";
+export type Command = "xz" | "lzip" | "bzip2" | "7zz" | "tar" | "ar" | "zstd";
+export type CommandLine = [Command, ...string[]];
 
 /** xz's status when it has only warned. */
 const XZ_WARNED = 2;

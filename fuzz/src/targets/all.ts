@@ -5,6 +5,7 @@ import { arTarget } from "./ar.js";
 import { bzip2Target } from "./bzip2.js";
 import { encodersTarget } from "./encoders.js";
 import { filtersTarget } from "./filters.js";
+import { framesTarget } from "./frames.js";
 import { lzipTarget } from "./lzip.js";
 import { ppmdTarget } from "./ppmd.js";
 import { rawTarget } from "./raw.js";
@@ -30,6 +31,7 @@ export const TARGETS: Record<TargetName, Target> = {
   "7z-aes": encryptedTarget,
   zip: zipArchiveTarget,
   ar: arTarget,
+  frames: framesTarget,
   recovery: recoveryTarget,
   encoders: encodersTarget,
   writers: writersTarget,

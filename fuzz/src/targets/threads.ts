@@ -7,12 +7,20 @@ import type { Random } from "../generate/random.js";
 import { blockOf, writeStream } from "../generate/xz.js";
 import { type CompressOptions, type DecompressOptions, wasm } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
+import { compareWithCommand } from "../judge/compare.js";
 import { countVerdict, mutating, type Seed, type Specimen } from "../judge/decoding.js";
 import { attempt, expectSame, failed, type Outcome } from "../judge/outcome.js";
+import type { CommandLine } from "../reference/commands.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 
 const DICTIONARY_SIZE = 4096;
 const THREADS = 2;
+const JUDGES: Record<string, CommandLine> = {
+  xz: ["xz", "-dc", "-T1"],
+  lzip: ["xz", "-dc", "-Flzip"],
+  raw: ["xz", "-dc", "-Fraw", "--lzma2=dict=4096"],
+  bz2: ["bzip2", "-dc"],
+};
 
 /** Random symbols after a stored chunk, which gives the Block its bulk. */
 function drawBulkyPayload(random: Random): Payload {
@@ -98,6 +106,10 @@ async function examine(trial: Trial, { input, options: given }: Parted): Promise
     inOneCall,
     attempt(() => wasm.decompressSync(input, options)),
   );
+  // Other targets judge what one thread refuses.
+  const [command, ...args] = JUDGES[`${given.format}`] ?? [];
+  if (command && !ours.error && trial.asksCommand)
+    compareWithCommand({ trial, input, ours, has: () => false }, command, args);
   if (random.oneIn(8)) await expectSameEncoding(random);
 }
 
