@@ -16,6 +16,12 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     expect(String(Buffer.from(tool("zstd -dc a.tar.zst | tar -xO src/a.txt")))).toBe("alpha");
   });
 
+  it("says how to take an archive from a server", () => {
+    expect(workplace().archive("list http://127.0.0.1/a.7z")).toMatchObject(
+      failure(/not fetched by its URL; pipe it in/),
+    );
+  });
+
   it("lists a name that is not UTF-8", () => {
     const { archive, tool } = workplace();
     tool(`name=$(printf 'caf\\351'); touch "$name"; tar -cf a "$name"`);

@@ -47,10 +47,11 @@ export async function fileInput(path: string): Promise<Input> {
 
 function localPath(source: string | URL): string {
   if (!/^https?:\/\//.test(String(source))) return pathOf(source);
-  throw new LzmaError(
-    "USAGE",
-    "An archive on a server is not fetched by its URL: pass await fetch(url), or await httpSource(url)",
-  );
+  const fault = "An archive on a server is not fetched by its URL";
+  throw new LzmaError("USAGE", `${fault}: pass await fetch(url), or await httpSource(url)`, {
+    option: "source",
+    fault,
+  });
 }
 
 function inputOf(source: ArchiveSource): Input | Promise<Input> {

@@ -12,6 +12,7 @@ const REMEDIES: Remedies = {
   password: "; give one with --password-file, in XZKIT_PASSWORD or on a terminal",
   nameEncoding: "; --name-encoding names another",
   ignoreZeros: "; it is a further archive, which --ignore-zeros reads",
+  source: "; pipe it in, as with curl -L URL | xzkit-archive extract -",
   maxSpoolSize: "; name its file, or raise --max-spool-size",
 };
 
