@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { defaultRegistry } from "xzkit";
-import { extractArchive } from "xzkit/archive";
+import { extractArchive, openArchive } from "xzkit/archive";
 import { failureOf, filesBelow, workplace } from "../packages/archive/test/support.js";
 import { END, member, pax } from "../packages/tar/test/support.js";
 import { concat, mixedBytes, textBytes } from "./support/data.js";
@@ -58,6 +58,29 @@ describe.skipIf(!has("7zz"))("the blocks of a 7z archive", () => {
       expect(fs.existsSync(at("none"))).toBe(false);
     },
   );
+
+  test("are decoded by workers for an iteration that reads on, whatever it skips, but not for one that reads little", async () => {
+    const { sh, at, source } = workplace({ ...files, "src/z1": textBytes(700_000), "src/z2": textBytes(700_001) });
+    sh("7zz a -mx1 -ms=1f a.7z src; 7zz a -mx1 -ms=2f b.7z src");
+    const expected = source();
+    async function jobsFor(name, isRead) {
+      const { requests, registry } = watched();
+      const archive = await openArchive(at(name), { registry });
+      let place = 0;
+      for await (const entry of archive) {
+        if (entry.type !== "file" || !isRead(place++)) continue;
+        expect(Buffer.from(await entry.bytes()).toString("latin1") === expected[entry.name], entry.name).toBe(true);
+      }
+      archive.close();
+      return requests["archive-decode-block"] ?? 0;
+    }
+    expect([await jobsFor("a.7z", () => true), await jobsFor("b.7z", () => true)]).toEqual([11, 5]);
+    expect(await jobsFor("a.7z", (place) => place === 5)).toBe(0);
+    for (const name of ["a.7z", "b.7z"]) {
+      for (const skipped of [3, 4, 5]) expect(await jobsFor(name, (place) => place !== skipped)).toBeGreaterThan(0);
+      expect(await jobsFor(name, (place) => place < 3 || place > 11)).toBeLessThanOrEqual(4);
+    }
+  });
 });
 
 describe.skipIf(process.platform === "win32")("many small files", () => {

@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { ExtractJob, Outcome } from "./jobs.js";
+import type { ExtractJob, Outcome, ReadArchiveJob } from "./jobs.js";
 import { timeEach } from "./timing.js";
 
 type Listener = (progress: { bytesOut: number }) => void;
@@ -34,5 +35,16 @@ export async function extractArchive(xzkitUrl: URL, job: ExtractJob): Promise<Ou
   const { times } = await timeEach(repeats, () =>
     extract({ file: input, cwd: join(output, String(count++)), onProgress }),
   );
+  return { times };
+}
+
+export async function readArchive(xzkitUrl: URL, { input, threads, repeats }: ReadArchiveJob): Promise<Outcome> {
+  const { openArchive } = await import(new URL("archive.node.js", xzkitUrl).href);
+  const bytes = readFileSync(input);
+  const { times } = await timeEach(repeats, async () => {
+    const archive = await openArchive(bytes, { threads });
+    for await (const entry of archive) for await (const _ of entry.chunks());
+    archive.close();
+  });
   return { times };
 }

@@ -57,6 +57,14 @@ export interface ExtractJob extends Files {
   collects: boolean;
 }
 
+/** Iterates over an archive in memory and reads every entry, which verifies it, `repeats` times. */
+export interface ReadArchiveJob {
+  task: "read-archive";
+  input: string;
+  threads: number;
+  repeats: number;
+}
+
 /** Makes `count` calls on pieces of `size` bytes, by xzkit or by zlib. */
 export interface LoadTestJob {
   task: "load-test";
@@ -87,7 +95,16 @@ export interface IdleJob {
 }
 
 export type Job =
-  CodeJob | MessagesJob | PluginJob | StreamJob | ExtractJob | LoadTestJob | ModelJob | LoadJob | IdleJob;
+  | CodeJob
+  | MessagesJob
+  | PluginJob
+  | StreamJob
+  | ExtractJob
+  | ReadArchiveJob
+  | LoadTestJob
+  | ModelJob
+  | LoadJob
+  | IdleJob;
 
 export interface Outcome {
   /** The time of each repeat, in order. */

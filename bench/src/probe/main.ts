@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { deserialize } from "node:v8";
-import { extractArchive } from "./archives.js";
+import { extractArchive, readArchive } from "./archives.js";
 import { codeFile, codeMessages, decodeChunks, xzkitLibrary } from "./coding.js";
 import type { Job, LibraryName, Outcome, Probed, Settings } from "./jobs.js";
 import { type Library, loadPeer, type Xzkit } from "./libraries.js";
@@ -53,6 +53,8 @@ async function perform(): Promise<Outcome> {
       return runStream(await loadXzkit(), job);
     case "extract":
       return extractArchive(pathToFileURL(xzkitEntry), job);
+    case "read-archive":
+      return readArchive(pathToFileURL(xzkitEntry), job);
     case "load":
       await load(job.library);
       return { times: [] };

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { xzkitEntry } from "../paths.js";
 import { type Command, run } from "../processes.js";
 import { asMegabytes, asRatio, asSeconds, atMost, bestOf, type Findings, type Target } from "../report/findings.js";
+import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 import { fingerprint } from "./archives.js";
 
@@ -10,6 +11,7 @@ const ROUNDS = 3;
 const TREE_SIZE = 100e6;
 /** A larger package is one compiled tool, and no tree. */
 const MAX_PACKAGE_SIZE = 25e6;
+const PIECE_SIZE = 4 << 20;
 const PASSWORD = "secret";
 
 const COMMAND: Command = [process.execPath, join(dirname(xzkitEntry), "archive-cli.js")];
@@ -44,6 +46,20 @@ export function plantSmallFiles(folder: string, count: number, text: Uint8Array)
     at = (at + size) % (text.length - 400);
     writeFileSync(join(parent, `${index}.txt`), text.subarray(at, at + size));
   }
+}
+
+/** Files of one size, so that no block is left to be decoded alone at the end. */
+function plantPieces(folder: string, data: Uint8Array): void {
+  mkdirSync(folder);
+  for (let at = 0; at < data.length; at += PIECE_SIZE)
+    writeFileSync(join(folder, String(at)), data.subarray(at, at + PIECE_SIZE));
+}
+
+/** The best warm times of reading every entry on one thread and on two. */
+function reading(input: string): number[] {
+  const timeOn = (threads: number): number =>
+    Math.min(...runProbe({ task: "read-archive", input, threads, repeats: ROUNDS }, "all cores").times);
+  return [1, 2].map(timeOn);
 }
 
 /** The best time of each command. They take turns, and `after` checks and clears what each has made. */
@@ -139,6 +155,16 @@ export function archiveProcesses(bench: Workbench): Findings {
       1 / 1.6,
       0,
     );
+    report("read tree in memory, .7z in blocks", "one thread", reading(blocks), 1 / 1.6, 0);
+    const even = bench.scratch("even");
+    plantPieces(even, Buffer.concat(bench.corpus().map(({ bytes }) => bytes)));
+    report(
+      "read corpus in memory, .7z in blocks",
+      "one thread",
+      reading(pack(even, ".7z", "-mx3", "-ms=off")),
+      1 / 1.6,
+      0,
+    );
   }
 
   const made = `${archive}.new.tar.xz`;
@@ -161,7 +187,7 @@ export function archiveProcesses(bench: Workbench): Findings {
 
   return {
     title: "Archives, as whole processes",
-    method: `\`xzkit-archive\` from its start to its end on all cores, ${bestOf(ROUNDS)}; Node alone takes ${asSeconds(bare)}. The tree is ${planted.count} files and ${asMegabytes(planted.size)} of this repository's dependencies. The small files are ${manyCount} pieces of source code of 50 to 400 bytes. Both are packed at level 3, the .tar.xz in one Block, and the blocks have 4 MiB. Creating an archive of all the small files peaks at ${asMegabytes(peak)}.`,
+    method: `\`xzkit-archive\` from its start to its end on all cores, ${bestOf(ROUNDS)}; Node alone takes ${asSeconds(bare)}. The tree is ${planted.count} files and ${asMegabytes(planted.size)} of this repository's dependencies. The small files are ${manyCount} pieces of source code of 50 to 400 bytes. Both are packed at level 3, the .tar.xz in one Block, and the blocks have 4 MiB, or one larger file. The two rows in memory are warm, and the corpus is cut into files of 4 MiB. Creating an archive of all the small files peaks at ${asMegabytes(peak)}.`,
     table,
     targets,
   };

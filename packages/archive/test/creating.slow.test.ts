@@ -41,6 +41,29 @@ describe.skipIf(process.platform === "win32" || !has("7zz"))("createArchive", ()
     expect([fs.readdirSync(at(".")).sort(), fs.readFileSync(at(name), "utf8")]).toEqual([[name, "src"], "old"]);
   });
 
+  it("packs over 10,000 files from disk as tar sees them, and gives each entry", async () => {
+    const { at, sh } = workplace(
+      Object.fromEntries(Array.from({ length: 10_000 }, (_, n) => [`src/${n % 7}/d/${n}`, `${n}`])),
+    );
+    sh(
+      "ln src/0/d/0 src/hard; ln -s hard src/soft; echo x > src/0/e; chmod 600 src/0/e; find src -exec touch -hd @1000000000 {} +",
+    );
+    const options = { cwd: at("."), files: ["src"], preset: 0 };
+    const result = await createArchive({ ...options, file: at("a.tar.xz") });
+    sh("tar -dJf a.tar.xz");
+    const names = String(Buffer.from(sh("tar -tJf a.tar.xz")))
+      .trim()
+      .split("\n");
+    expect([names.length, result.entries.map(({ name }) => name)]).toEqual([10_018, names]);
+    expect(result.uncompressedSize).toBe(result.entries.reduce((sum, { size }) => sum + size, 0));
+    expect(result.entries.slice(-2).map(({ type }) => type)).toEqual(["link", "symlink"]);
+
+    const extra = [{ name: "note", data: "hi" }];
+    const { entries } = await createArchive({ ...options, file: at("a.7z"), entries: extra, mtime: 5 });
+    expect([entries.length, new Set(entries.map(({ mtime }) => Number(mtime)))]).toEqual([10_019, new Set([5000])]);
+    sh("7zz x -oout a.7z; diff -r src out/src");
+  });
+
   it("writes a ZIP archive with more entries than 16 bits can count", async () => {
     const { at, sh } = workplace({});
     await createArchive({

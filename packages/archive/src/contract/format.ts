@@ -78,6 +78,8 @@ export interface WriteContext extends MethodContext {
   readonly totalSize: number | undefined;
   /** The archive that members with a `place` come from. */
   readonly previous: PreviousArchive | undefined;
+  /** Set if each chunk of `write` is used up before the next is asked for, so that its memory may be used again. */
+  readonly mayReuseChunks?: boolean;
   /** For a format that compresses by itself: says how much content it has worked on so far. */
   report(bytesIn: number): void;
   /** For a format that has `rewritesStart`: gives the first bytes of the archive as they are to stay. */

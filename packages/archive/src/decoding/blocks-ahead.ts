@@ -50,7 +50,7 @@ function candidateOf(block: Block, { registry }: ReadContext): Candidate | undef
 }
 
 /**
- * Has workers decode the blocks that an extraction will come to. The first stays on this thread, which has nothing else
+ * Has workers decode the blocks that an extraction or an iteration will come to. The first stays on this thread, which has nothing else
  * to do yet. After any failure the rest do too, so the bytes and the errors are always those of one thread.
  */
 export class BlocksAhead {
@@ -60,12 +60,15 @@ export class BlocksAhead {
   /** In reverse, so that the next is last. */
   readonly #unsent: Candidate[];
   readonly #sent: Block[] = [];
+  readonly #expected: ReadonlySet<Block>;
+  #isClosed = false;
 
   private constructor(candidates: Candidate[], threads: number, scheduler: Scheduler, context: ReadContext) {
     const plugins = [...new Set(candidates.flatMap(({ chain }) => chain.map(({ filter }) => filter)))];
     this.#context = context;
     this.#scheduler = scheduler;
     this.#jobs = new OrderedJobs({ scheduler, task: blockTask, plugins, threads });
+    this.#expected = new Set(candidates.map(({ block }) => block));
     this.#unsent = candidates.reverse();
   }
 
@@ -98,9 +101,9 @@ export class BlocksAhead {
   /** To be called for each block as its turn comes. It gives the plan for one that a worker has. */
   async planFor(block: Block): Promise<BlockPlan | undefined> {
     const isNext = (): boolean => this.#sent[0] === block;
-    if (!isNext() && (this.#sent.includes(block) || this.#unsent.at(-1)?.block === block) && this.#sent.length > 0)
-      this.close();
-    await this.#send();
+    // An earlier block has been passed over, or left before its end.
+    if (this.#expected.has(block) && (this.#sent[0] ?? this.#unsent.at(-1)?.block) !== block) this.close();
+    await this.start();
     if (!isNext()) return undefined;
     const here = await planBlock(block, this.#context);
     return {
@@ -110,12 +113,14 @@ export class BlocksAhead {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#jobs.release();
     this.#unsent.length = 0;
     this.#sent.length = 0;
   }
 
-  async #send(): Promise<void> {
+  /** Hands the workers as many blocks as they have room for. */
+  async start(): Promise<void> {
     try {
       while (this.#unsent.length > 0 && !this.#jobs.isFull) {
         const { block, chain, input } = this.#unsent.pop() as Candidate;
@@ -123,6 +128,7 @@ export class BlocksAhead {
         for await (const chunk of await inputChunks(input, this.#context)) {
           gathered.take({ input: chunk, inputPos: 0, output: NO_BYTES, outputPos: 0 });
         }
+        if (this.#isClosed) return;
         this.#jobs.send(gathered, { filters: chain.map(({ dict }) => dict), size: block.size });
         this.#sent.push(block);
       }

@@ -12,6 +12,8 @@ import { isDamage, whileReading, wrongPassword } from "./faults.js";
 const MAX_IDLE_CURSORS = 4;
 /** Idle cursors are dropped to keep themselves and a new one within this, or within the memlimit. */
 const MEMORY_BUDGET = 256 << 20;
+/** A user who has read this much, in more than one entry, is likely to read the rest. */
+const EAGER_SIZE = 1 << 20;
 
 /** Decodes contents. It keeps its place in the last few blocks, so that reads in order decode a block once. */
 export class ContentReader {
@@ -21,6 +23,8 @@ export class ContentReader {
   #idle: Cursor[] = [];
   #isClosed = false;
   #ahead: BlocksAhead | undefined;
+  #allBlocks: (() => Block[]) | undefined;
+  #sizeRead = 0;
 
   constructor(context: ReadContext, onDecoded?: (size: number) => void) {
     this.#context = context;
@@ -29,9 +33,11 @@ export class ContentReader {
 
   /** The content, in views that may share a buffer with others. The last comes only once the CRC has matched. */
   async *chunks(content: Content): Chunks {
+    if (this.#allBlocks && this.#sizeRead >= EAGER_SIZE && content.size > 0) await this.#expectAfter(content.block);
     const cursor = content.size > 0 ? await this.#acquire(content) : undefined;
     try {
       yield* checkedChunks(this.#range(cursor, content), content, "Its content", this.#context.registry);
+      this.#sizeRead += content.size;
       if (cursor && content.crc !== undefined) cursor.mayHaveWrongPassword = false;
     } catch (error) {
       throw cursor?.mayHaveWrongPassword && isDamage(error) ? wrongPassword(error) : error;
@@ -45,11 +51,23 @@ export class ContentReader {
     this.#ahead = await BlocksAhead.of(blocks, this.#context);
   }
 
+  /** For reads in order that may skip or stop: the rest of `allBlocks` are expected once much has been read. */
+  expectOnceEager(allBlocks: () => Block[]): void {
+    this.#allBlocks = allBlocks;
+  }
+
   /** Drops the places that it keeps, and keeps no more. */
   close(): void {
     this.#isClosed = true;
     this.#ahead?.close();
     for (const cursor of this.#idle.splice(0)) cursor.dispose();
+  }
+
+  async #expectAfter(block: Block): Promise<void> {
+    const all = this.#allBlocks?.() ?? [];
+    this.#allBlocks = undefined;
+    await this.expect(all.slice(all.indexOf(block)));
+    if (!this.#isClosed) await this.#ahead?.start();
   }
 
   async *#range(cursor: Cursor | undefined, { offset, size }: Content): Chunks {

@@ -44,8 +44,8 @@ export async function extractOpened<Entry extends ArchiveEntry>(
   options: ExtractOptions<Entry> & Pick<ReadOptions, "onWarning">,
 ): Promise<ArchiveResult<Entry>> {
   try {
-    const { entries, filter, linkTarget, result } = archive.extraction(options.filter);
-    return result(await extractStored(entries, { ...options, filter, linkTarget }));
+    const { entries, filter, linkTarget, inputSize, result } = archive.extraction(options.filter);
+    return result(await extractStored(entries, { ...options, filter, linkTarget, inputSize }));
   } finally {
     archive.close();
   }

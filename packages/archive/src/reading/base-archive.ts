@@ -11,6 +11,8 @@ export interface Extraction<Entry extends ArchiveEntry> {
   /** The filter that is still to be applied to them. */
   readonly filter?: ((entry: Entry) => boolean) | undefined;
   readonly linkTarget?: ((content: Uint8Array) => string | undefined) | undefined;
+  /** The size of the archive, if that is known. */
+  readonly inputSize?: number | undefined;
   /** Reports the end of the work. */
   result(extracted: Entry[]): ArchiveResult<Entry>;
 }

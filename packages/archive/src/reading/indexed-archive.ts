@@ -98,6 +98,7 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
         whole,
       ),
       linkTarget,
+      inputSize: this.#input.size,
       result: (extracted) => {
         this.#report(1);
         return this.#meter.result(extracted, this.#input.size);
@@ -107,16 +108,19 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
 
   /** With a reader of its own, so that other reads cannot move it from its place. */
   protected stored(): AsyncIterable<StoredEntry<Entry>> {
-    return this.#storedAt(this.#index.entries.keys(), new ContentReader(this.#session, this.#progressOfAll()));
+    const { contents } = this.#index;
+    const reader = new ContentReader(this.#session, this.#progressOfAll());
+    reader.expectOnceEager(() => [...new Set(contents.flatMap((content) => (content?.size ? content.block : [])))]);
+    return this.#storedAt(this.#index.entries.keys(), reader);
   }
 
   async *#storedAt(
     places: Iterable<number>,
     reader: ContentReader,
-    whole: Block[] = [],
+    whole?: Block[],
   ): AsyncGenerator<StoredEntry<Entry>, void> {
     try {
-      await reader.expect(whole);
+      if (whole) await reader.expect(whole);
       for (const place of places) {
         await this.#session.breathe();
         yield { entry: this.#index.entries[place] as Entry, chunks: () => this.#chunks(place, reader) };

@@ -73,7 +73,7 @@ export class SequentialArchive<Entry extends ArchiveEntry> extends BaseArchive<E
   extraction(filter: ((entry: Entry) => boolean) | undefined): Extraction<Entry> {
     const result: Extraction<Entry>["result"] = (extracted) =>
       this.#meter.result(extracted, this.#passes.first.totals.bytesIn);
-    return { entries: this.stored(), filter, result };
+    return { entries: this.stored(), filter, result, inputSize: this.#passes.first.size };
   }
 
   protected stored(): AsyncIterable<StoredEntry<Entry>> {

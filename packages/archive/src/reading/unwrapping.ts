@@ -10,9 +10,10 @@ export type Compression = Pick<DecompressOptions, "format" | "filters" | "passth
 /** An archive's bytes from first to last, out of their compression if they have one. */
 export class Unwrapping {
   readonly data: ChunkReader;
+  /** Of the bytes as they are stored, if that is known. */
+  readonly size: number | undefined;
   totals: Progress = { bytesIn: 0, bytesOut: 0 };
   readonly #raw: ChunkReader;
-  readonly #size: number | undefined;
   readonly #session: Session;
   readonly #meter: ArchiveMeter;
   /** Where the last byte that is not null ends, of those read so far. */
@@ -27,7 +28,7 @@ export class Unwrapping {
     meter: ArchiveMeter,
   ) {
     this.#raw = raw;
-    this.#size = size;
+    this.size = size;
     this.#session = session;
     this.#meter = meter;
     this.data = new ChunkReader(compression ? this.#decompressed(compression) : this.#plain());
@@ -80,6 +81,6 @@ export class Unwrapping {
 
   #report(totals: Progress): void {
     this.totals = totals;
-    this.#meter.report(totals, totals.bytesOut, this.#size ? Math.min(1, totals.bytesIn / this.#size) : undefined);
+    this.#meter.report(totals, totals.bytesOut, this.size ? Math.min(1, totals.bytesIn / this.size) : undefined);
   }
 }

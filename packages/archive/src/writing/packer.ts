@@ -34,6 +34,27 @@ export async function* sizedChunks(
   if (size < entry.size) throw wrongSize(entry, `only ${size}`);
 }
 
+/** Members that are all known beforehand, and can be gone through again. */
+export interface MemberList extends Iterable<Member> {
+  readonly length: number;
+}
+
+const isList = (members: ChunkSource<Member>): members is MemberList => "length" in members;
+
+/** For a list it is no generator, which would take three times as many promises for each member. */
+function mapped(members: ChunkSource<Member>, change: (member: Member) => Member): AsyncIterable<Member> {
+  async function* each(): AsyncGenerator<Member, void> {
+    for await (const member of members) yield change(member);
+  }
+  if (!isList(members)) return each();
+  const iterator = members[Symbol.iterator]();
+  const next = async (): Promise<IteratorResult<Member>> => {
+    const result = iterator.next();
+    return result.done ? result : { value: change(result.value) };
+  };
+  return { [Symbol.asyncIterator]: () => ({ next }) };
+}
+
 /** Writes one archive. Its clock runs from when it is made. */
 export class Packer {
   /** Once the archive is complete: its first bytes, if they are not those that were given first. */
@@ -42,6 +63,9 @@ export class Packer {
   readonly #options: PackOptions;
   readonly #meter: ArchiveMeter;
   readonly #entries: PackedEntry[] = [];
+  /** A list that makes its members on need. Their entries would take more room than it does, so they are not kept. */
+  #unkept: MemberList | undefined;
+  #contentSize = 0;
   #totals: Progress = { bytesIn: 0, bytesOut: 0 };
   /** What a format that compresses by itself has last reported. */
   #worked: number | undefined;
@@ -66,11 +90,12 @@ export class Packer {
     return this.#choice.format.rewritesStart === true;
   }
 
-  /** The archive, made as it is asked for. Only an array of members gives the progress a fraction. */
+  /** The archive, made as it is asked for. Only a list of members gives the progress a fraction. */
   pack(members: ChunkSource<Member>, previous?: PreviousArchive): Chunks {
     const { format, compression } = this.#choice;
     const { sizeOf = ({ size }) => size } = format;
-    const total = Array.isArray(members) ? members.reduce((sum, { entry }) => sum + sizeOf(entry), 0) : undefined;
+    let total = isList(members) ? 0 : undefined;
+    if (isList(members)) for (const { entry } of members) total = Number(total) + sizeOf(entry);
     const onProgress = (totals: Progress): void => {
       this.#totals = totals;
       this.#meter.report(totals, totals.bytesIn, total ? Math.min(1, totals.bytesIn / total) : undefined);
@@ -93,7 +118,22 @@ export class Packer {
   }
 
   result(): ArchiveResult<PackedEntry> {
-    return this.#meter.result(this.#entries, this.#totals.bytesOut);
+    const result = this.#meter.result(this.#entries, this.#totals.bytesOut);
+    const list = this.#unkept;
+    if (!list) return result;
+    const admit = admissionTo(this.#choice.format, this.#options.mtime);
+    let entries: PackedEntry[] | undefined;
+    return {
+      ...result,
+      uncompressedSize: this.#contentSize,
+      get entries() {
+        entries ??= Array.from(list, (member) => admit(member).entry);
+        return entries;
+      },
+      set entries(others) {
+        entries = others;
+      },
+    };
   }
 
   #contextFor(
@@ -108,6 +148,7 @@ export class Packer {
       registry: session.registry,
       totalSize,
       previous,
+      mayReuseChunks: this.#choice.compression !== undefined,
       breathe: () => session.breathe(),
       async password() {
         const given = await session.password();
@@ -124,13 +165,15 @@ export class Packer {
     };
   }
 
-  async *#recorded(members: ChunkSource<Member>): AsyncGenerator<Member, void> {
+  #recorded(members: ChunkSource<Member>): AsyncIterable<Member> {
     const admit = admissionTo(this.#choice.format, this.#options.mtime);
-    for await (const given of members) {
+    this.#unkept = isList(members) && !Array.isArray(members) ? members : undefined;
+    return mapped(members, (given) => {
       const member = admit(given);
-      this.#entries.push(member.entry);
-      yield member;
-    }
+      this.#contentSize += member.entry.size;
+      if (!this.#unkept) this.#entries.push(member.entry);
+      return member;
+    });
   }
 
   async *#counted(

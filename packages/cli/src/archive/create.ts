@@ -5,7 +5,7 @@ import { isatty } from "node:tty";
 import { createArchive, type PackOptions } from "@xzkit/archive/node";
 import { readChunks } from "../io/descriptor.js";
 import { writeToStdout } from "../io/stdout.js";
-import { STDIN } from "../settings.js";
+import { STDIN, Verbosity } from "../settings.js";
 import { interruptibly } from "../signals.js";
 import type { Job } from "./job.js";
 import { reportEntries } from "./outcome.js";
@@ -17,7 +17,7 @@ async function pack(file: string, job: Job, coding: PackOptions, signal: AbortSi
   const { names: files, settings, reporter } = job;
   const { cwd, follow, overwrite, format } = settings;
   const selection = new Selection([], settings.excluded);
-  const { entries } = await withProgress(job, reporter, (onProgress) =>
+  const result = await withProgress(job, reporter, (onProgress) =>
     createArchive({
       file,
       format,
@@ -31,7 +31,7 @@ async function pack(file: string, job: Job, coding: PackOptions, signal: AbortSi
       ...coding,
     }),
   );
-  reportEntries(entries, settings, reporter);
+  if (settings.verbosity >= Verbosity.verbose) reportEntries(result.entries, settings, reporter);
 }
 
 /** Packs into a file that has no name by the time it is returned, so that no later failure can leave it behind. */

@@ -1,4 +1,4 @@
-import type { Member } from "@xzkit/archive";
+import type { Member, WriteContext } from "@xzkit/archive";
 import { toBytes } from "@xzkit/core";
 import { BLOCK_SIZE, paddedSize } from "../blocks.js";
 import { paxHeaderOf, writeHeader } from "./header.js";
@@ -10,7 +10,13 @@ const END_SIZE = 2 * BLOCK_SIZE;
 /** Bytes on their way out. It has room for a further `BATCH_SIZE` until it is full. */
 class Batch {
   #bytes = new Uint8Array(2 * BATCH_SIZE + END_SIZE);
+  /** Where chunks are copied to, if each may take the place of the last. */
+  readonly #chunk: Uint8Array | undefined;
   #size = 0;
+
+  constructor(reusesChunks: boolean) {
+    this.#chunk = reusesChunks ? new Uint8Array(this.#bytes.length) : undefined;
+  }
 
   get isFull(): boolean {
     return this.#size >= BATCH_SIZE;
@@ -31,7 +37,8 @@ class Batch {
   }
 
   take(): Uint8Array[] {
-    const chunk = this.#bytes.slice(0, this.#size);
+    const chunk = this.#chunk?.subarray(0, this.#size) ?? new Uint8Array(this.#size);
+    chunk.set(this.#bytes.subarray(0, this.#size));
     this.#bytes.fill(0, 0, this.#size);
     this.#size = 0;
     return chunk.length > 0 ? [chunk] : [];
@@ -39,14 +46,20 @@ class Batch {
 }
 
 /** The bytes of a tar archive. */
-export async function* writeEntries(members: AsyncIterable<Member>): AsyncGenerator<Uint8Array, void> {
-  const batch = new Batch();
+export async function* writeEntries(
+  members: AsyncIterable<Member>,
+  context?: WriteContext,
+): AsyncGenerator<Uint8Array, void> {
+  const batch = new Batch(context?.mayReuseChunks === true);
   for await (const member of members) {
     const { entry } = member;
     const pax = paxHeaderOf(entry);
     if (pax) yield* batch.add(pax);
     writeHeader(batch.reserve(BLOCK_SIZE), entry);
-    for await (const chunk of member.chunks()) for (const due of batch.add(toBytes(chunk))) yield due;
+    const chunks = member.chunks();
+    // Waiting for what is at hand would take longer than packing a small file does.
+    if (Array.isArray(chunks)) for (const chunk of chunks) for (const due of batch.add(toBytes(chunk))) yield due;
+    else for await (const chunk of chunks) for (const due of batch.add(toBytes(chunk))) yield due;
     batch.reserve(paddedSize(entry.size) - entry.size);
     if (batch.isFull) yield* batch.take();
   }

@@ -38,5 +38,7 @@ export interface ExtractSettings<Entry = ArchiveEntry>
     Pick<ReadOptions, "onWarning" | "registry" | "threads"> {
   /** With it, an entry that cannot be read is left out, and the work goes on. */
   onUnreadable?: (entry: ArchiveEntry, reason: string) => void;
+  /** The size of the archive, if that is known. */
+  inputSize?: number | undefined;
   linkTarget?: ArchiveIndex["linkTarget"];
 }

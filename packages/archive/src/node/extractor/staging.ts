@@ -16,12 +16,11 @@ import { namingPath } from "@xzkit/source-file/target";
 import { exactChunks } from "../../bytes/chunks.js";
 import { decodeName } from "../../bytes/names.js";
 import type { StoredEntry } from "../../contract/format.js";
-import type { ReadOptions } from "../../contract/options.js";
 import { type Pause, pauseFor } from "../pacing.js";
 import { type AttributeOptions, attributesOf, finishFile, modeOf, narrowFolder, OWNER_ALL } from "./attributes.js";
 import type { Destination } from "./destination.js";
 import type { Plan, PlannedFile, PlannedFolder } from "./plan.js";
-import { WriteBehind } from "./write-behind.js";
+import { WriteBehind, type WriteBehindOptions } from "./write-behind.js";
 
 const WRITE_SIZE = 1 << 20;
 
@@ -56,12 +55,7 @@ export class Staging {
   readonly #behind: WriteBehind;
   #count = 0;
 
-  constructor(
-    destination: Destination,
-    plan: Plan,
-    options: AttributeOptions & Pick<ReadOptions, "registry" | "threads">,
-    pause: Pause,
-  ) {
+  constructor(destination: Destination, plan: Plan, options: AttributeOptions & WriteBehindOptions, pause: Pause) {
     this.#folder = makeFolderIn(destination);
     this.#plan = plan;
     this.#options = options;

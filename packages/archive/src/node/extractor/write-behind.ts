@@ -1,16 +1,20 @@
 import { containerSettings, defaultRegistry, Scheduler, type Session, type Ticket } from "@xzkit/core";
-import type { ReadOptions } from "../../contract/options.js";
 import type { Attributes } from "./attributes.js";
+import type { ExtractSettings } from "./options.js";
 import type { Plan, PlannedFile } from "./plan.js";
 import { type FileOrder, type WriteReply, type WriteRequest, writeTask } from "./write-task.js";
 
 /** Fewer files are written before a worker has started. */
 const FIRST_FILES = 1000;
+/** An archive of this size takes longer to decode than a worker does to start, so one starts after a few files. */
+const LARGE_ARCHIVE = { size: 4 << 20, firstFiles: 8 };
 const MAX_FILE_SIZE = 1 << 20;
 const BATCH_SIZE = 1 << 20;
 const BATCH_FILES = 256;
 /** With this many on their way, this thread writes files itself rather than wait. */
 const MAX_BATCHES = 6;
+
+export type WriteBehindOptions = Pick<ExtractSettings, "registry" | "threads" | "inputSize">;
 
 interface Batch {
   readonly data: Uint8Array<ArrayBuffer>;
@@ -26,6 +30,7 @@ export class WriteBehind {
   /** Without the signal: even after an abort, the worker must be done before its files can be removed. */
   readonly #scheduler: Scheduler;
   readonly #threads: number;
+  readonly #firstFiles: number;
   readonly #sent: { ticket: Ticket<WriteReply>; files: PlannedFile[]; sparePrefix: string }[] = [];
   readonly #spares: ArrayBuffer[] = [];
   #session: Session<WriteRequest, WriteReply> | undefined;
@@ -35,13 +40,10 @@ export class WriteBehind {
   #fileCount = 0;
   #batchCount = 0;
 
-  constructor(
-    folder: string,
-    plan: Plan,
-    { registry = defaultRegistry, threads }: Pick<ReadOptions, "registry" | "threads">,
-  ) {
+  constructor(folder: string, plan: Plan, { registry = defaultRegistry, threads, inputSize = 0 }: WriteBehindOptions) {
     this.#folder = folder;
     this.#plan = plan;
+    this.#firstFiles = inputSize < LARGE_ARCHIVE.size ? FIRST_FILES : LARGE_ARCHIVE.firstFiles;
     this.#scheduler = new Scheduler(registry);
     this.#threads =
       containerSettings({ registry, threads }, this.#scheduler, this.#scheduler.canDelegate([writeTask])).threads ?? 1;
@@ -49,7 +51,7 @@ export class WriteBehind {
 
   /** Whether it takes a file of this size now. It throws if an earlier one has failed. */
   takes(size: number): boolean {
-    if (this.#threads < 2 || ++this.#fileCount < FIRST_FILES || size > MAX_FILE_SIZE) return false;
+    if (this.#threads < 2 || ++this.#fileCount < this.#firstFiles || size > MAX_FILE_SIZE) return false;
     this.#greeting ??= this.#post({ data: new ArrayBuffer(0), files: [], sparePrefix: "" });
     if (!this.#greeting.peek()) return false;
     while (this.#sent[0]?.ticket.peek()) this.#settleFirst();

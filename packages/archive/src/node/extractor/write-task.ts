@@ -47,6 +47,7 @@ function writeFiles({ data, files, sparePrefix }: WriteRequest, displaced: numbe
 
 export const writeTask: Task<WriteRequest, WriteReply> = {
   name: "archive-write-files",
+  runsAlongside: true,
   start: () => ({
     run(request) {
       const reply: WriteReply = { data: request.data, displaced: [] };

@@ -56,6 +56,9 @@ export function fileFields(): object {
   return { cwd: z.optional(pathField()), follow: flagField(), overwrite: flagField(), filter: callbackField() };
 }
 
+/** From here on, the `entries` of the result are made only if they are asked for. */
+const MANY_MEMBERS = 10_000;
+
 const schema = /* @__PURE__ */ once(() =>
   z.strictObject({
     ...packFields(),
@@ -84,7 +87,7 @@ function isOnDisk(item: string | RenamedPath | EntryInput): item is string | Ren
   return typeof item === "string" || "source" in Object(item);
 }
 
-async function* followedBy(first: Member[], rest: ChunkSource<Member>): AsyncGenerator<Member, void> {
+async function* followedBy(first: Iterable<Member>, rest: ChunkSource<Member>): AsyncGenerator<Member, void> {
   yield* first;
   yield* rest;
 }
@@ -95,10 +98,18 @@ export async function gather(
   format: ArchiveFormat,
   field = "files",
 ): Promise<ChunkSource<Member>> {
-  const { file, cwd = ".", files = [], entries = [], follow, filter = () => true, signal } = options;
+  const { file, cwd = ".", files = [], entries = [], follow, filter, signal } = options;
   const paths = file === undefined ? [] : options.volumeSize ? existingVolumes(pathOf(file)) : [pathOf(file)];
   const output = paths.flatMap((path) => findOldArchive(path) ?? []);
-  const walk = new Walk({ follow, filter, output, signal, hardLinks: format.entryTypes?.includes("link") });
+  const [hardLinks, mayOverlap] = [format.entryTypes?.includes("link"), files.length > 1];
+  const walk = new Walk({
+    follow,
+    filter,
+    output,
+    signal,
+    hardLinks,
+    mayOverlap,
+  });
   for (const [index, item] of files.entries()) {
     const path = `options.${field}[${index}]`;
     if (isOnDisk(item)) {
@@ -106,11 +117,13 @@ export async function gather(
       await walk.add(resolve(pathOf(cwd), pathOf(source)), nameOf(name));
     } else {
       const member = memberOf(item, path);
-      if (filter(member.entry)) walk.addMember(member);
+      if (!filter || filter(member.entry)) walk.addMember(member);
     }
   }
   const further = membersOf(entries, "entries");
-  return Array.isArray(further) ? walk.members.concat(further) : followedBy(walk.members, further);
+  if (!Array.isArray(further)) return followedBy(walk.members, further);
+  for (const member of further) walk.members.add(member);
+  return walk.members.length < MANY_MEMBERS ? [...walk.members] : walk.members;
 }
 
 export async function createAs(

@@ -30,7 +30,7 @@ function readSmallFile(path: string, entry: PackedEntry): Uint8Array {
   }
 }
 
-/** Something on disk that is to be packed. A walk may find very many, so it holds no more than it must. */
+/** Something on disk that is to be packed. */
 export class FileMember implements Member {
   readonly entry: PackedEntry;
   readonly #path: string;
