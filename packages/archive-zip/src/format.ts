@@ -18,8 +18,8 @@ import type { ZipIndex } from "./write/kept-entries.js";
 
 /** How many entries are read between looks at the clock. */
 const BATCH = 256;
-/** The first bytes of an archive with entries, of one without, and of one that was or might have been split. */
-const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00"];
+/** The first bytes of an archive with entries, of one without (also in Zip64), and of one that was or might have been split. */
+const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x06\x06", "PK\x07\x08", "PK00"];
 
 const detect = (head: Uint8Array): boolean => STARTS.includes(String.fromCharCode(...head.subarray(0, 4)));
 

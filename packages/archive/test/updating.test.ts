@@ -85,3 +85,12 @@ it.each(["7z", "zip"])(
     expect((await listArchive(bytes)).map(({ name }) => name)).toEqual(["c", "a", "b/y"]);
   },
 );
+
+it("adds to an empty ZIP archive that starts with Zip64's end record", async () => {
+  const source = Buffer.alloc(98);
+  source.write("PK\x06\x06\x2c");
+  source.write("PK\x06\x07", 56);
+  source.write("PK\x05\x06", 76);
+  const { bytes } = await updateAnywhere({ source, add: [{ name: "a", data: "one" }] });
+  expect(await listArchive(bytes)).toMatchObject([{ name: "a", size: 3 }]);
+});
