@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serialize } from "node:v8";
 import { buildSync } from "esbuild";
@@ -22,4 +23,16 @@ export function runProbe(job: Job, cores: Cores): Probed {
     input: serialize({ job, xzkitEntry: isRelease ? releaseEntry() : xzkitEntry }),
   });
   return JSON.parse(String(stdout));
+}
+
+/** Does a job in two new processes at once. */
+export function runProbeTwice(job: Job): Probed[] {
+  const request = `${probeScript}.job`;
+  writeFileSync(request, serialize({ job, xzkitEntry }));
+  const script = '"$0" "$1" < "$2" & "$0" "$1" < "$2" && wait $!';
+  const { stdout } = run(["sh", "-c", script, process.execPath, probeScript, request]);
+  return String(stdout)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 }
