@@ -17,10 +17,6 @@ function contexts(options: Lzma2Options): Lzma2Options[] {
   return [...choices].filter((choice) => choice !== lc && choice + lp <= MAX_LZMA2_LITERAL_BITS).map((lc) => ({ lc }));
 }
 
-function searches(): Lzma2Options[] {
-  return [{ mf: "bt3" }, { nice_len: 96 }];
-}
-
 /** Two presets give the same size where they differ only in dictionaries that are both larger than the input. */
 function distinctPresets(size: number): Preset[] {
   const presets: Preset[] = [...LEVELS, ...LEVELS.map((level) => `${level}e` as const)];
@@ -32,6 +28,6 @@ function distinctPresets(size: number): Preset[] {
 }
 
 export const lzmaTuning: Tuning = {
-  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), searches, () => [{ mode: "thorough" }]],
+  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), () => [{ mf: "bt3" }], () => [{ mode: "thorough" }]],
   presets: distinctPresets,
 };

@@ -21,19 +21,28 @@ export function startPath(): void {
   store<u32>(NODES, 0, COST);
 }
 
+/** @inline */
+function originOf(index: u32, cost: u32): u32 {
+  return index - max<u32>(cost & LENGTH_MASK, 1) - select<u32>(leadLengthAt(index) + 1, 0, cost & IS_RESUMED);
+}
+
 /** Makes the step with this cost and choice the way to `index`. @inline */
 export function settleNode(index: u32, cost: u32, choice: u32): void {
-  const leadAndLiteral = select<u32>(leadLengthAt(index) + 1, 0, cost & IS_RESUMED);
-  fillNode(nodeAt(index), index - max<u32>(cost & LENGTH_MASK, 1) - leadAndLiteral, cost, choice);
+  fillNode(nodeAt(index), originOf(index, cost), cost, choice);
 }
 
 /** Settles `index` by the cheapest offer that it has. */
 export function settleArrival(index: u32): void {
-  settleNode(index, costAt(index), choiceAt(index));
+  endStep(nodeAt(index), originOf(index, costAt(index)), costAt(index), choiceAt(index));
 }
 
-/** Makes `node` the end of a step from the node `origin`. @inline */
-export function fillNode(node: usize, origin: u32, cost: u32, choice: u32): void {
+/** Makes `node` the end of a step from the node `origin`. */
+export function endStep(node: usize, origin: u32, cost: u32, choice: u32): void {
+  fillNode(node, origin, cost, choice);
+}
+
+/** @inline */
+function fillNode(node: usize, origin: u32, cost: u32, choice: u32): void {
   const length = cost & LENGTH_MASK;
   const isResumed = cost & IS_RESUMED;
   applyChoice(node, nodeAt(origin), choice);

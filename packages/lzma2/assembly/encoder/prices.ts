@@ -94,17 +94,30 @@ export function bitCost(entry: usize, bit: u32): u32 {
   return bitPrice(entry, bit) << COST_SHIFT;
 }
 
+/** @inline */
+function plainPrice(coder: usize, path: u32, level: u32): u32 {
+  return bitPrice(coder + ((path >> (level + 1)) << 1), (path >> level) & 1);
+}
+
+/** @inline */
+function matchedPrice(coder: usize, path: u32, predicted: u32, level: u32): u32 {
+  return bitPrice(matchedEntry(coder, path, predicted, level), (path >> level) & 1);
+}
+
 /** The cost of the byte at `at` as a literal, without its flag. */
 export function literalCost(at: usize, state: u32, predicted: u32): u32 {
   const coder = guideLiterals + literalCoderOffset(at);
   const path = <u32>load<u8>(at) | 0x100;
   let price: u32 = 0;
   if (state < LITERAL_STATES) {
-    for (let rest = path; rest > 1; rest >>= 1) price += bitPrice(coder + (rest & ~1), rest & 1);
+    price += plainPrice(coder, path, 7) + plainPrice(coder, path, 6) + plainPrice(coder, path, 5);
+    price += plainPrice(coder, path, 4) + plainPrice(coder, path, 3) + plainPrice(coder, path, 2);
+    price += plainPrice(coder, path, 1) + plainPrice(coder, path, 0);
   } else if (!stepToll) {
-    for (let level = 7; level >= 0; level--) {
-      price += bitPrice(matchedEntry(coder, path, predicted, level), (path >> level) & 1);
-    }
+    price += matchedPrice(coder, path, predicted, 7) + matchedPrice(coder, path, predicted, 6);
+    price += matchedPrice(coder, path, predicted, 5) + matchedPrice(coder, path, predicted, 4);
+    price += matchedPrice(coder, path, predicted, 3) + matchedPrice(coder, path, predicted, 2);
+    price += matchedPrice(coder, path, predicted, 1) + matchedPrice(coder, path, predicted, 0);
   }
   return (price << COST_SHIFT) + stepToll - (stepToll >> 2);
 }

@@ -9,7 +9,7 @@ import { fullLength, repeatingReps } from "./candidates";
 import { distanceOf, REPS, repOf, stateOf } from "./context";
 import { rivalTable } from "./effort";
 import { MATCH_LENGTH_COSTS, NODE_COUNT, NODE_SIZE, NODES, REP_LENGTH_COSTS } from "./layout";
-import { CHOICE, COST, fillNode, LINK, nodeAt, settleArrival } from "./path";
+import { CHOICE, COST, endStep, LINK, nodeAt, settleArrival } from "./path";
 import {
   bitCost,
   COST_OF_BIT,
@@ -32,6 +32,8 @@ const RANK: usize = 4;
 
 /** No step is kept whose rank is this far behind the main node: about what a repeat saves. */
 const MARGIN: u32 = 20 * COST_OF_BIT;
+/** Nor does a rival go on that is this far behind the next position. */
+const MARGIN_TO_NEXT: u32 = 14 * COST_OF_BIT;
 /** A step ranks so much worse if its distance does not soon match again. */
 const BARREN_PENALTY: u32 = 12 * COST_OF_BIT;
 /** Only rivals this close to the main node offer new distances. */
@@ -148,10 +150,14 @@ function offerSteps(index: u32, node: usize, count: u32): void {
 
 export function offerRivals(index: u32, count: u32): void {
   const main = nodeAt(index);
-  offerSteps(index, main, count);
+  const nextCost = costAt(index + 1);
+  // Where the next position costs no more, this one lies within a match, and little that starts here could win. But a
+  // leap needs an arrival at its end.
+  if (nextCost > load<u32>(main, COST) + LENGTH_MASK || index < leapEnd) offerSteps(index, main, count);
+  const bar = min<u32>(load<u32>(main, COST) + MARGIN, nextCost + MARGIN_TO_NEXT);
   for (let rival = rivalsAt(index); rival < endOfRivals(index); rival += NODE_SIZE) {
     const isMain = repOf(rival, 0) === repOf(main, 0) && stateOf(rival) === stateOf(main);
-    if (!isMain && load<u32>(rival, COST) <= load<u32>(main, COST) + MARGIN) offerSteps(index, rival, count);
+    if (!isMain && load<u32>(rival, COST) <= bar) offerSteps(index, rival, count);
   }
 }
 
@@ -160,7 +166,7 @@ export function settleRivals(index: u32): u32 {
   const main = nodeAt(index);
   for (let rival = rivalsAt(index); rival < endOfRivals(index); rival += NODE_SIZE) {
     const cost = load<u32>(rival, COST);
-    fillNode(rival, load<u32>(rival, LINK), cost, load<u32>(rival, CHOICE));
+    endStep(rival, load<u32>(rival, LINK), cost, load<u32>(rival, CHOICE));
     if (cost < load<u32>(main, COST)) memory.copy(main, rival, NODE_SIZE);
   }
   return load<u32>(main, COST);

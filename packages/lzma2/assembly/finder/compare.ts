@@ -19,3 +19,8 @@ export function matchLength(a: usize, b: usize, known: u32, limit: u32): u32 {
   }
   return min<u32>(length, limit);
 }
+
+/** As `matchLength` from the start, for callers that are not worth an inlined copy. */
+export function commonLength(a: usize, b: usize, limit: u32): u32 {
+  return matchLength(a, b, 0, limit);
+}

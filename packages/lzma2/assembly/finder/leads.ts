@@ -9,6 +9,8 @@ import { TREES } from "./structures";
 /** The trees are through with their three tables from `QUEUE` on, so each position has room for three leads. */
 const LEADS: usize = QUEUE;
 const LEADS_SIZE: usize = 3 * 4;
+/** Only the longest matches of a position are worth it. */
+const TRACED_MATCHES: u32 = 2;
 /** So many bytes may differ between a lead and its match. */
 const MAX_MISSES: u32 = 12;
 
@@ -46,6 +48,9 @@ export function findLeads(): void {
   if (structure !== TREES) return;
   for (let at = batchStart; at < batchEnd; at++) {
     const list = listOf(at);
-    for (let index: u32 = 0; index < countOfList(list); index++) traceBack(at, listedDistance(list, index) + 1);
+    const count = countOfList(list);
+    for (let index = count - min<u32>(count, TRACED_MATCHES); index < count; index++) {
+      traceBack(at, listedDistance(list, index) + 1);
+    }
   }
 }

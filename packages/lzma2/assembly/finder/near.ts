@@ -37,17 +37,13 @@ export function addNearMatches(at: usize): u32 {
 
 /** As `addNearMatches`, from the one table that has most of their worth. @inline */
 export function addBestNearMatch(at: usize): u32 {
-  if (hashedBytes > 3) return addNearOfLength(3, at, 0);
-  return hashedBytes > 2 ? addNearOfLength(2, at, 0) : 0;
+  return hashedBytes > 2 ? addNearOfLength(min<u32>(hashedBytes - 1, 3), at, 0) : 0;
 }
 
 /** Enters a position in every table without a search. @inline */
 export function enterNear(at: usize): void {
   const word = load<u64>(at);
-  if (hashedBytes > 2) store<u16>(nearEntry(2, word), positionOf(at));
-  if (hashedBytes > 3) store<u16>(nearEntry(3, word), positionOf(at));
-  if (hashedBytes > 4) store<u16>(nearEntry(4, word), positionOf(at));
-  if (hashedBytes > 5) store<u16>(nearEntry(5, word), positionOf(at));
+  for (let length: u32 = 2; length < hashedBytes; length++) store<u16>(nearEntry(length, word), positionOf(at));
 }
 
 /** Makes the tables hold the positions from `start` to the batch, and nothing else. */

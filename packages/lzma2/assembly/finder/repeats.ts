@@ -1,6 +1,6 @@
 // The middle of a long repeat is left out of the trees: its source stands for it there, and its match is known. What
 // is left out follows from the hints alone, so that it is the same for every share of the trees.
-import { matchLength } from "./compare";
+import { commonLength } from "./compare";
 import { hintAt } from "./landmarks";
 import { CELL_SIZE } from "./layout";
 import { fillLists } from "./match-list";
@@ -21,7 +21,7 @@ export function listRepeats(queuesRest: bool): void {
   for (let probe = batchStart + CELL_SIZE - 1; probe < batchEnd; probe += CELL_SIZE) {
     const distance = hintAt(probe);
     if (distance > reachOf(probe) || probe + spared <= repeatEnd) continue;
-    const end = probe + matchLength(probe, probe - distance - 1, 0, dataEnd - probe);
+    const end = probe + commonLength(probe, probe - distance - 1, dataEnd - probe);
     if (end <= repeatEnd) continue;
     repeatEnd = end;
     const earliest = max<usize>(undecided, windowStart + distance + 1);

@@ -1,6 +1,6 @@
 // Chooses the tree of each position. All runs of one byte would share a tree, and make it as deep as they are long. So a
 // position in a run is hashed by the byte, the run's length and the byte after it, and is given the run as a match.
-import { matchLength } from "./compare";
+import { commonLength } from "./compare";
 import { multiplierFor } from "./heads";
 import { QUEUE, ROOTS, RUN_LENGTHS } from "./layout";
 import { appendIfLonger, listOf } from "./match-list";
@@ -34,7 +34,7 @@ export function runLengthOf(at: usize): u32 {
 /** @inline */
 function keyOfRun(at: usize): u64 {
   const limit = min<u32>(searchLimit, dataEnd - at);
-  const length = matchLength(at + 1, at, 0, limit - 1) + 1;
+  const length = commonLength(at + 1, at, limit - 1) + 1;
   const listed = select<u32>(length, 0, load<u8>(at - 1) === load<u8>(at) && length >= hashedBytes);
   appendIfLonger(listOf(at), 0, listed, 0, 0);
   store<u8>(at - batchStart, listed, RUN_LENGTHS);

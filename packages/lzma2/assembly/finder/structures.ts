@@ -2,7 +2,7 @@
 // parser starts. Chains and rows are searched only where it asks, and filled a little ahead of it.
 import { MAX_MATCH } from "../model";
 import { addChainedMatches, enterChains } from "./chain";
-import { matchLength } from "./compare";
+import { commonLength } from "./compare";
 import { hintAt } from "./landmarks";
 import { CELL_SIZE } from "./layout";
 import { addListedMatches } from "./match-list";
@@ -43,7 +43,7 @@ export function enterUpTo(end: usize): void {
 
 /** Rows and chains see only the latest few of a common passage. A hint reaches its longest repeat. */
 function addHintedMatch(at: usize, distance: u32, count: u32): u32 {
-  const length = matchLength(at, at - distance - 1, 0, min<u32>(searchLimit, dataEnd - at));
+  const length = commonLength(at, at - distance - 1, min<u32>(searchLimit, dataEnd - at));
   const isLonger = length > max<u32>(longestOf(count), hashedBytes);
   draftMatch(count, length, distance);
   return count + <u32>isLonger;

@@ -79,12 +79,13 @@ function takePosition(): usize {
 function passOn(at: usize): usize {
   const waiter = load<usize>(waiterEntryOf(at));
   store<usize>(waiterEntryOf(at), ENDED);
-  return waiter === NO_WAITER ? takePosition() : waiter;
+  return waiter <= ENDED ? takePosition() : waiter;
 }
 
-/** Starts the walk of `at`, or of the first position after it that needs one. False if the batch has no more. @inline */
+/** Frees the tree of `at`, and starts the walk of the next position that needs one. False if the batch has no more. */
 function startWalk(lane: Lane, at: usize): bool {
-  for (; at; at = passOn(at)) {
+  // biome-ignore lint/suspicious/noAssignInExpressions: a second call would be a second inlined copy.
+  while ((at = passOn(at))) {
     const root = rootOf(at);
     const run = runLengthOf(at);
     const node = nodeOf(at);
@@ -102,12 +103,12 @@ function startWalk(lane: Lane, at: usize): bool {
       lane.depthLeft = searchDepth;
       lane.list = listOf(at);
       lane.best = max<u32>(hashedBytes - 1, run);
-      break;
+      return true;
     }
     store<u64>(node, 0);
     closeList(listOf(at), <u32>(run > 0));
   }
-  return at !== 0;
+  return false;
 }
 
 /** WebAssembly has no prefetch, so these are real loads, and their sum is stored to keep them. @inline */
@@ -171,7 +172,7 @@ function stepLanes(lanesEnd: usize): usize {
     store<usize>(lane.openLinkGoingGreater, <usize>subtrees);
     store<usize>(lane.openLinkGoingLess, <usize>(subtrees >> 32));
     closeList(lane.list, lane.count);
-    if (startWalk(lane, passOn(at))) continue;
+    if (startWalk(lane, at)) continue;
     lanesEnd -= LANE_SIZE;
     for (let offset: usize = 0; offset < LANE_SIZE; offset += 8) {
       store<u64>(address + offset, load<u64>(lanesEnd + offset));
@@ -183,7 +184,7 @@ function stepLanes(lanesEnd: usize): usize {
 /** Gives the lanes their first walks, and returns the end of those that have one. */
 function fillLanes(): usize {
   let lanesEnd = LANES;
-  while (lanesEnd < LANES + LANE_COUNT * LANE_SIZE && startWalk(changetype<Lane>(lanesEnd), takePosition())) {
+  while (lanesEnd < LANES + LANE_COUNT * LANE_SIZE && startWalk(changetype<Lane>(lanesEnd), batchStart - 1)) {
     lanesEnd += LANE_SIZE;
   }
   return lanesEnd;

@@ -38,7 +38,7 @@ const EFFORTS: readonly Effort[] = [
 function hasteAt(depth: number): number {
   if (depth <= 8) return 8;
   if (depth <= 20) return 12;
-  return depth <= 32 ? 1 : NO_HASTE;
+  return depth <= 32 ? 3 : NO_HASTE;
 }
 
 /** Rows and chains lack all but the latest matches, so hints bring them short ones too. */

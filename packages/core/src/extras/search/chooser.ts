@@ -13,8 +13,8 @@ import { trialSize } from "./trial.js";
 export const QUICK_PRESET: Preset = 1;
 const QUICK_SAMPLE_SIZE = 256 << 10;
 const MAX_THOROUGH_SAMPLE_SIZE = 2 << 20;
-/** A thorough search makes about a dozen trials, so at this share it takes as long as compressing. */
-const THOROUGH_SHARE = 1 / 12;
+/** A thorough search makes about a dozen trials, so at this share they add up to half the Block. */
+const THOROUGH_SHARE = 1 / 24;
 /** A sample tells less than the whole, so a gain on it must be at least this to count. */
 const MIN_SAMPLED_GAIN = 0.001;
 
