@@ -168,6 +168,10 @@ describe.skipIf(!TOOLS)("a password", () => {
 });
 
 describe.skipIf(!TOOLS)("damage is found", () => {
+  test("in a zstd block that claims more literals than any block holds", async () => {
+    expect(await failureOf(listArchive(hex("28b52ffd 0038 1d0000 fcffff")))).toMatch(/^CORRUPT: .*a block is invalid/);
+  });
+
   test.each(["gzip", "zstd"])("by the check of %s, and so is every cut", async (program) => {
     const { sh, at } = workplace({ "src/a": "text" });
     sh(`tar -c src | ${program} > a`);

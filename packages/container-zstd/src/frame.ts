@@ -68,7 +68,8 @@ export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boo
     try {
       block = decoder.decode(concatBytes([header, body]));
     } catch (cause) {
-      throw damaged(cause instanceof Error ? cause.message : "a block is invalid", cause);
+      // fzstd numbers the faults that it finds. At others it overruns a buffer, whose error would tell the user nothing.
+      throw cause instanceof Error && "code" in cause ? damaged(cause.message, cause) : damaged("a block is invalid");
     }
     size += block.length;
     checksum?.update(block);
