@@ -32,6 +32,7 @@ function modelled(preset: number, cores: number): Contender {
   const name = `${cores} cores, modelled`;
   return {
     name,
+    isSlow: true,
     measure(sample, output) {
       const { times } = runProbe({ task: "model", preset, cores, input: sample.path, output }, "one core");
       runBetween(["xz", "-dq", "-Fraw", `--lzma2=preset=${preset}`], output, `${output}.restored`);
@@ -67,7 +68,7 @@ export function oneBlock(bench: Workbench): Findings {
   return {
     title: "One Block on many cores",
     method:
-      "The corpus, one Block a file: the best of two rounds at preset 6, and of three at preset 1. Two independent runs " +
+      "The corpus, one Block a file: the best of two rounds at preset 6 (one if modelled), and of three at preset 1. Two independent runs " +
       "at once show the least that two cores can take. A modelled row runs the real tasks in turn on one core, replays " +
       "their times and dependencies on a virtual clock, and is slowed as much as those two runs slow each other. It " +
       "leaves out the start of the workers and the check.",

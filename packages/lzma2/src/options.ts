@@ -3,7 +3,7 @@ import type { Preset } from "@xzkit/core";
 /** A match finder: hash chains, hash rows or binary trees, and how many bytes it hashes. */
 export type MatchFinder = "hc3" | "hc4" | "hc5" | "hr5" | "hr6" | "bt2" | "bt3" | "bt4" | "bt5";
 
-/** How the encoder chooses among matches. `"thorough"` takes about twice as long as `"normal"`, to save about 1%. */
+/** How the encoder chooses among matches. `"thorough"` takes nearly twice as long as `"normal"`, to save about 1%. */
 export type Mode = "fast" | "normal" | "thorough";
 
 /** The options of LZMA2. What is left out comes from `preset`. */

@@ -28,7 +28,7 @@ describe.skipIf(!has("xz"))("the benchmark's kinds of data", () => {
     ["decimal numbers", 4],
     ["decimal numbers", 5],
     ["decimal numbers", 6],
-  ])("are within 2%% of xz's size: %s at preset %i", (kind, preset) => {
+  ])("are within a fiftieth of xz's size: %s at preset %i", (kind, preset) => {
     const [filter, data] = [`lzma2:preset=${preset}`, KINDS[kind](2 << 20)];
     const packed = encode(filter, data);
     expectBytes(xzDecode(filter, packed), data);

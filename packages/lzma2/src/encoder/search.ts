@@ -28,7 +28,7 @@ const EFFORTS: readonly Effort[] = [
   ["fast", "hr5", 64, 8],
   ["fast", "hr5", 128, 8],
   ["fast", "hc5", 273, 16],
-  ["fast", "hc5", 273, 40],
+  ["fast", "hc5", 273, 48],
   ["normal", "hr6", 64, 8],
   ["normal", "bt5", 48, 20],
   ["normal", "bt5", 64, 32],
