@@ -4,6 +4,8 @@ import { MAX_LZMA2_LITERAL_BITS, modelOf } from "./model.js";
 import type { Lzma2Options } from "./options.js";
 
 const LEVELS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** The last steps of a deep search gain far less than this mode does in their time. */
+const THOROUGH: Lzma2Options = { mode: "thorough", depth: 96 };
 
 /** Text has no alignment, and tables have one that literals can share. */
 function alignments(): Lzma2Options[] {
@@ -28,6 +30,6 @@ function distinctPresets(size: number): Preset[] {
 }
 
 export const lzmaTuning: Tuning = {
-  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), () => [{ mf: "bt3" }], () => [{ mode: "thorough" }]],
+  rounds: [alignments, (dict) => contexts(dict as Lzma2Options), () => [{ mf: "bt3" }], () => [THOROUGH]],
   presets: distinctPresets,
 };
