@@ -1,15 +1,14 @@
 import { NO_BYTES } from "@xzkit/core";
 import { Decompress } from "fzstd";
 import { MAGIC } from "./magic.js";
-
-export const MAX_BLOCK_SIZE: number = 128 << 10;
+import { MAX_BLOCK_SIZE, sequencesFit, type Tables } from "./sequences.js";
 
 /** A header with the window of one block, and empty blocks up to the 18 bytes that fzstd waits for. */
 const START = /* @__PURE__ */ Uint8Array.of(...MAGIC, 0, 7 << 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-/** The private state of fzstd 0.1.1: its window, and the offset in it at which the history ends. */
+/** The private state of fzstd 0.1.1: its window, the offset in it at which the history ends, and its tables. */
 interface Internals {
-  s: { w: Uint8Array; e: number };
+  s: { w: Uint8Array; e: number; t?: Tables };
 }
 
 /**
@@ -21,6 +20,7 @@ export class BlockDecoder {
   readonly #decoder: Decompress;
   #buffer: Uint8Array = NO_BYTES;
   #end = 0;
+  #packed: Uint8Array = NO_BYTES;
   #block: Uint8Array = NO_BYTES;
 
   constructor(windowSize: number) {
@@ -31,6 +31,15 @@ export class BlockDecoder {
       this.#state.w = block;
     });
     this.#decoder.push(START);
+    // fzstd stores a block's tables once it has read them, just before it copies anything.
+    let tables: Tables | undefined;
+    Object.defineProperty(this.#state, "t", {
+      get: () => tables,
+      set: (read: Tables) => {
+        if (!sequencesFit(this.#packed, read)) throw new RangeError("The block is too long");
+        tables = read;
+      },
+    });
   }
 
   get #state(): Internals["s"] {
@@ -40,6 +49,7 @@ export class BlockDecoder {
   /** `packed` is one whole block, with its header. */
   decode(packed: Uint8Array): Uint8Array {
     Object.assign(this.#state, { w: this.#buffer, e: this.#end });
+    this.#packed = packed;
     this.#block = NO_BYTES;
     this.#decoder.push(packed);
     this.#remember(this.#block);

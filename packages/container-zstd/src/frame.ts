@@ -1,7 +1,8 @@
 import { concatBytes, enforceMemlimit, LzmaError, type OutputQueue } from "@xzkit/core";
-import { BlockDecoder, MAX_BLOCK_SIZE } from "./block-decoder.js";
+import { BlockDecoder } from "./block-decoder.js";
 import { Checksum } from "./checksum.js";
 import { HAS_CHECKSUM } from "./magic.js";
+import { MAX_BLOCK_SIZE } from "./sequences.js";
 
 const DEFAULT_MAX_WINDOW = 128 << 20;
 /** fzstd computes a window's size in 32 signed bits. */
@@ -68,6 +69,7 @@ export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boo
     try {
       block = decoder.decode(concatBytes([header, body]));
     } catch (cause) {
+      if (cause instanceof LzmaError) throw cause;
       // fzstd numbers the faults that it finds. At others it overruns a buffer, whose error would tell the user nothing.
       throw cause instanceof Error && "code" in cause ? damaged(cause.message, cause) : damaged("a block is invalid");
     }
