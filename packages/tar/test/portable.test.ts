@@ -28,6 +28,14 @@ describe("headers", () => {
     expect(await listTarXz(archive)).toMatchObject([{ uname }]);
   });
 
+  test("an owner's name that is not ASCII is in a PAX record, whose encoding is defined", async () => {
+    const owners = { uname: "zoë", gname: "équipe" };
+    const archive = await createTarXz({ files: [{ name: "a", content: "", ...owners }] });
+    const records = utf8("14 uname=zoë\n17 gname=équipe\n\0");
+    expect(decompressSync(archive).subarray(512, 512 + records.length)).toEqual(records);
+    expect(await listTarXz(archive)).toMatchObject([owners]);
+  });
+
   test("base-256 numbers, labels, old folders and stated sizes of links are understood", async () => {
     const numbers = header("n", 0, "0", { 108: "\x80\0\0\0\x01\0\0\0", 136: "\xff".repeat(12) });
     const archive = archiveOf(header("label", 0, "V"), numbers, header("d/", 0, "\0"), header("l", 9, "1"), END);

@@ -17,6 +17,8 @@ const PAX_MODE = 0o644;
 const MAGIC = "ustar\x0000";
 /** What a ustar field holds for every reader alike. Any other path goes in a PAX record, whose encoding is defined. */
 const PLAIN_PATH = /^[ -~]{0,100}$/;
+/** Unlike a path, an owner's name must leave room for a NUL. */
+const PLAIN_OWNER = /^[ -~]{0,31}$/;
 const SPACE = 0x20;
 const DIGIT_ZERO = 0x30;
 
@@ -97,11 +99,8 @@ export function writeHeader(block: Uint8Array, entry: TarEntry, typeflag = TYPEF
 function overridesOf(entry: TarEntry): string[] {
   const { name, linkname = "" } = entry;
   const overrides: string[] = [];
-  for (const owner of ["uname", "gname"] as const) {
-    // Unlike a path, an owner's name must leave room for a NUL.
-    if (entry[owner] && utf8().encode(entry[owner]).length >= FIELDS[owner][1])
-      overrides.push(`${owner}=${entry[owner]}`);
-  }
+  for (const owner of ["uname", "gname"] as const)
+    if (entry[owner] && !PLAIN_OWNER.test(entry[owner])) overrides.push(`${owner}=${entry[owner]}`);
   for (const id of ["uid", "gid"] as const) if (!fits(id, entry[id])) overrides.push(`${id}=${entry[id]}`);
   if (!PLAIN_PATH.test(name)) overrides.push(`path=${name}`);
   if (!PLAIN_PATH.test(linkname)) overrides.push(`linkpath=${linkname}`);
