@@ -65,7 +65,7 @@ it.skipIf(getHardware().cores < 2)("runs a filter in worker threads though it na
 it("describes its options, and the standard filters', from the schemas", () => {
   const help = xzkit(project(), ["--filters-help", "--plugin=xor-filter"]).stdout.toString().replace(/ +/g, " ");
   expect(help).toContain("xor (transform, ID 0x3f1a2b3c4d5e0001)\n key the mask; 0 to 255; 90 by default\n");
-  expect(help).toContain("\n mode fast, normal\n nice 2 to 273\n");
+  expect(help).toContain("\n mode fast, normal, thorough\n nice 2 to 273\n");
   expect(help).toContain("\n start 0 to 4294967295, a multiple of 16; 0 by default\n");
 });
 
