@@ -61,5 +61,7 @@ export const PUBLISHED: readonly string[] = [
   "codecs",
   "load",
   "archive-processes",
+  "creating-1",
   "creating-5",
+  "creating-9",
 ];
