@@ -22,7 +22,8 @@ describe.skipIf(process.platform === "win32" || !has("7zz", "zip", "unzip"))("up
       "src/changed": "before",
       "src/exe": executable(9000),
     });
-    plantTree(at("src/tree"), line.length);
+    // Some builds of zip stop at a link when they write into a pipe.
+    plantTree(at("src/tree"), line.length, !line.includes("|"));
     sh(`${line}; rm -r src/old; echo after > src/changed; mkdir src/new; echo new > src/new/file`);
     const password = line.includes("secret") ? "secret" : undefined;
     await updateArchive({
