@@ -10,7 +10,7 @@ function gzippedSize(entry) {
 }
 
 it.each([
-  ["xzkit", 85_000],
+  ["xzkit", 80_000],
   ["xzkit/decode", 38_000],
 ])("%s, with all its exports, bundles to at most %i bytes gzipped", (entry, limit) => {
   expect(gzippedSize(entry)).toBeLessThanOrEqual(limit);

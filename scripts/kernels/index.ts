@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagePath, root } from "../paths.js";
 import { buildIfChanged } from "../stamp.js";
+import { packed } from "./packed.js";
 
 const ENTRY_SUFFIX = ".kernel.ts";
 const TOOLING = ["scripts/kernels", "node_modules/assemblyscript/package.json", "node_modules/binaryen/package.json"];
@@ -19,14 +20,6 @@ function writeGenerated(packageName: string, file: string, text: string): void {
   const path = packagePath(packageName, "src", "generated", file);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
-}
-
-/** A binary as the `packed` of a `PackedKernelCode`. */
-function packed(binary: Uint8Array): string {
-  return Array.from(
-    binary,
-    (byte) => ["", "{", "|"][Math.floor(byte / 88)] + String.fromCharCode(35 + (byte % 88)),
-  ).join("");
 }
 
 async function buildKernel(packageName: string, kernel: string): Promise<void> {

@@ -2,37 +2,10 @@ import { readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath, root } from "../paths.js";
+import { finishChunk } from "./chunk.js";
+import { leanInjector, librariesFirst, nodeBuiltins, zodForWebpack } from "./libraries.js";
 import { licenceNotices, NOTICES_FILE } from "./notices.js";
 import type { Files } from "./output.js";
-
-/** Leaves Node's modules to the runtime, and lets a CommonJS dependency reach them where there is no `require`. */
-const nodeBuiltins: Plugin = {
-  name: "node-builtins",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === "require-call" ? { path, namespace: "builtin" } : { path, external: true, sideEffects: false },
-    );
-    bundler.onLoad({ filter: /^node:/, namespace: "builtin" }, ({ path }) => ({
-      contents: `import loader from "node:module"; module.exports = Reflect.get(loader, "createRequire")(process.execPath)("${path}");`,
-    }));
-  },
-};
-
-/**
- * The minifier of webpack 5.114 inlines zod's `cached(() => f(x))` as `new Cached(() => x)` once tree shaking has left
- * it one caller, which breaks every object schema. It leaves a body of two statements alone.
- */
-const zodForWebpack: Plugin = {
-  name: "zod-for-webpack",
-  setup(bundler) {
-    bundler.onLoad({ filter: /zod[\\/]v4[\\/]core[\\/]util\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(
-        "return new Cached(getter);",
-        "if (!getter) throw new TypeError(); $&",
-      ),
-    }));
-  },
-};
 
 /**
  * esbuild makes a chunk for each set of entries that reaches a file, and Node takes half a millisecond to load one. So
@@ -43,8 +16,9 @@ const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
     const resolveDir = packagePath("bundle", "src");
-    bundler.onLoad({ filter: /bundle[\\/]src[\\/]decoders\.ts$/ }, ({ path }) => ({
-      contents: `import "./api.js"; import "./workers.js"; ${readFileSync(path, "utf8")}`,
+    const reachAll = 'import "./api.js"; import "./workers.js";';
+    bundler.onLoad({ filter: /bundle[\\/]src[\\/](decoders|standard|bzip2|ppmd|testing)\.ts$/ }, ({ path }) => ({
+      contents: `${reachAll} ${readFileSync(path, "utf8")}`,
       loader: "ts",
     }));
     bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir: from }) =>
@@ -53,35 +27,11 @@ const fewChunks: Plugin = {
         : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
-      contents: `import "./decoders.js"; export * from ${JSON.stringify(`./${path}`)};`,
+      contents: `${reachAll} export * from ${JSON.stringify(`./${path}`)};`,
       resolveDir,
     }));
   },
 };
-
-/** One character beyond ASCII, even in a comment, makes V8 hold and scan the whole file at two bytes a character. */
-function asAscii(code: string): string {
-  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-/** A user's bundler keeps an unused `1 << 20`, since an operator might have side effects, unless it is told. */
-function withPureConstants(code: string): string {
-  return code.replace(
-    /^(var [A-Z][A-Z\d_]+ = )([\w(][\w ()]* [-+*/<][-+*/<\w ().]*);$/gm,
-    "$1/* @__PURE__ */ (() => $2)();",
-  );
-}
-
-/** Gzip codes kernels and JavaScript a kilobyte smaller when they are not mixed. The functions are hoisted. */
-function withKernelsLast(code: string): string {
-  const kernel = /^function kernelText\d*\(\) \{\s*return .*;\s*\}\n/gm;
-  return [code.replace(kernel, ""), ...(code.match(kernel) ?? [])].join("");
-}
-
-/** Lets a worker import a plug-in that reaches this file by a relative path. */
-function markedPortable(name: string, code: string): string {
-  return code.startsWith("#!") ? code : `// xzkit-portable: ${name}\n${code}`;
-}
 
 const COMMON = {
   absWorkingDir: root,
@@ -123,15 +73,11 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
     splitting: true,
     format: "esm",
     define: { WORKER_SOURCE: JSON.stringify(await workerSource()) },
-    plugins: [nodeBuiltins, zodForWebpack, fewChunks],
+    plugins: [nodeBuiltins, zodForWebpack, leanInjector, librariesFirst, fewChunks],
     metafile: true,
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
-  const files: Files = new Map(
-    outputFiles.map(({ path, text }) => [
-      basename(path),
-      markedPortable(basename(path), withKernelsLast(withPureConstants(asAscii(text)))),
-    ]),
-  );
+  const files: Files = new Map();
+  for (const { path, text } of outputFiles) files.set(basename(path), await finishChunk(basename(path), text));
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }

@@ -5,9 +5,12 @@ import { bcjDecodeOnlyFilters } from "@xzkit/filter-bcj";
 import { deltaDecodeOnlyFilter } from "@xzkit/filter-delta";
 import { lzma1DecodeOnlyFilter, lzma2DecodeOnlyFilter } from "@xzkit/lzma2";
 
-for (const filter of [lzma2DecodeOnlyFilter, lzma1DecodeOnlyFilter]) defaultRegistry.registerFilter(filter);
-for (const filter of bcjDecodeOnlyFilters) defaultRegistry.registerFilter(filter);
-defaultRegistry.registerFilter(deltaDecodeOnlyFilter);
-for (const check of [noneCheck, crc32Check, crc64Check, sha256Check]) defaultRegistry.registerCheck(check);
-// The first is the default format.
-defaultRegistry.registerContainer(xzDecodeOnlyContainer).registerContainer(aloneDecodeOnlyContainer);
+// Another entry may have brought the whole plug-ins.
+if (!defaultRegistry.findContainer("xz")) {
+  for (const filter of [lzma2DecodeOnlyFilter, lzma1DecodeOnlyFilter]) defaultRegistry.registerFilter(filter);
+  for (const filter of bcjDecodeOnlyFilters) defaultRegistry.registerFilter(filter);
+  defaultRegistry.registerFilter(deltaDecodeOnlyFilter);
+  for (const check of [noneCheck, crc32Check, crc64Check, sha256Check]) defaultRegistry.registerCheck(check);
+  // The first is the default format.
+  defaultRegistry.registerContainer(xzDecodeOnlyContainer).registerContainer(aloneDecodeOnlyContainer);
+}

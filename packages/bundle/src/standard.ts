@@ -1,5 +1,3 @@
-// First, so that the whole plug-ins replace the decode-only ones whichever entry a program imports first.
-import "./decoders.js";
 import { lzipTasks } from "@xzkit/container-lzip";
 import { xzTasks } from "@xzkit/container-xz";
 import { type Check, callTasks, defaultRegistry, type Filter, type Task } from "@xzkit/core";
@@ -29,5 +27,7 @@ export const standardTasks: readonly Task[] = [...callTasks, ...xzTasks, ...lzma
 
 // The workers' scripts import this module too.
 for (const held of [...filters, ...checks, ...containers, ...standardTasks]) preloaded.add(held);
+// `xzkit/decode` may have brought its own. The first container is the default format.
 for (const filter of filters) defaultRegistry.registerFilter(filter, { replace: true });
+for (const check of checks) if (!defaultRegistry.findCheck(check.id)) defaultRegistry.registerCheck(check);
 for (const container of containers) defaultRegistry.registerContainer(container, { replace: true });

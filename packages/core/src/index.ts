@@ -95,14 +95,8 @@ export type {
   Tuning,
 } from "./contract/filter.js";
 export { type InPlaceTransform, inPlace } from "./contract/in-place.js";
-export {
-  Kernel,
-  type KernelCode,
-  type PackedKernelCode,
-  type KernelExports,
-  KernelInstance,
-  type KernelMemory,
-} from "./contract/kernel.js";
+export { Kernel, type KernelExports, KernelInstance, type KernelMemory } from "./contract/kernel.js";
+export type { KernelCode, PackedKernelCode } from "./contract/kernel-code.js";
 export { OutputQueue } from "./contract/output-queue.js";
 export { isPreset, type PresetLevel, parsePreset } from "./contract/preset.js";
 

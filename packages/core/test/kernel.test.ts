@@ -1,6 +1,9 @@
 import { Kernel, substituteKernel } from "@xzkit/core";
 import { expect, it } from "vitest";
+import { packed } from "../../../scripts/kernels/packed.js";
 import { errorOf } from "../../../test/support/coding.js";
+import { randomBytes } from "../../../test/support/data.js";
+import { binaryOf } from "../src/contract/kernel-code.js";
 
 // (module (memory (export "memory") 0 2))
 const WASM = {
@@ -44,4 +47,12 @@ it("takes its instances from a substitute, without compiling", () => {
   const exports = { memory: { buffer: new ArrayBuffer(0), grow: () => 0 } };
   substituteKernel("substituted", () => exports);
   expect(kernel.acquire().exports).toBe(exports);
+});
+
+it.each([
+  ["every byte", randomBytes(20_000)],
+  ["a local whose number looks like an access", Uint8Array.of(0x20, 0x21, 0x22, 0x20, 0x6a)],
+  ["an access at the very end", Uint8Array.of(0, 0x20)],
+])("unpacks what the build packs: %s", (_, binary) => {
+  expect(binaryOf({ name: "any", packed: packed(binary) })).toEqual(new Uint8Array(binary));
 });

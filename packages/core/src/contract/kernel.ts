@@ -1,5 +1,6 @@
 import { type ErrorCode, LzmaError } from "../base/errors.js";
 import { formatSize } from "../base/text.js";
+import { binaryOf, type KernelCode, type PackedKernelCode } from "./kernel-code.js";
 
 const PAGE_SIZE = 64 << 10;
 const MAX_IDLE_INSTANCES = 8;
@@ -42,35 +43,6 @@ export class KernelInstance<Exports extends KernelExports> {
     }
     this.bytes = new Uint8Array(this.exports.memory.buffer);
   }
-}
-
-/** A WebAssembly module with no imports, embedded in JavaScript. */
-export interface KernelCode {
-  /** A name that no other kernel has. */
-  readonly name: string;
-  /** The binary in hexadecimal, which gzips a quarter smaller than base64. */
-  readonly hex: string;
-}
-
-/** A kernel as xzkit's build embeds it, in text that gzips a further tenth smaller. */
-export interface PackedKernelCode {
-  /** A name that no other kernel has. */
-  readonly name: string;
-  /** A byte is a character from `#` on for its remainder by 88, after `{` if it is 88 or more, or after `|` from 176. */
-  readonly packed: string;
-}
-
-function binaryOf(code: KernelCode | PackedKernelCode): Uint8Array<ArrayBuffer> {
-  if ("hex" in code) return Uint8Array.from(code.hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-  const { packed } = code;
-  const bytes = new Uint8Array(packed.length);
-  let size = 0;
-  for (let at = 0; at < packed.length; at++) {
-    const digit = packed.charCodeAt(at) - 35;
-    if (digit < 88) (bytes[size++] as number) += digit;
-    else bytes[size] = 88 * (digit - 87);
-  }
-  return bytes.subarray(0, size);
 }
 
 /**

@@ -1,0 +1,20 @@
+// The reader's side is in packages/core/src/contract/kernel-code.ts.
+
+/** WebAssembly's `local.get`, `local.set` and `local.tee`. */
+const LOCAL_ACCESSES = [0x20, 0x21, 0x22];
+
+function asText(bytes: number[]): string {
+  return bytes.map((byte) => ["", "{", "|"][Math.floor(byte / 88)] + String.fromCharCode(35 + (byte % 88))).join("");
+}
+
+/** A binary as the `packed` of a `PackedKernelCode`. */
+export function packed(binary: Uint8Array): string {
+  const code: number[] = [];
+  const locals: number[] = [];
+  let isLocal = false;
+  for (const byte of binary) {
+    (isLocal ? locals : code).push(byte);
+    isLocal = !isLocal && LOCAL_ACCESSES.includes(byte);
+  }
+  return `${asText(code)} ${asText(locals)}`;
+}
