@@ -12,7 +12,7 @@ const LARGE = textBytes(3 << 20);
 
 /** A filter that copies, on a clock that only its own work moves: a millisecond for each 4 KiB. It records its coders. */
 function clockedCopy({ cores = 2, memory = 2 ** 34, memusage = 0 } = {}) {
-  const record = { now: 0, live: 0, mostLive: 0, made: 0 };
+  const record = { now: 0, live: 0, mostLive: 0, made: 0, begun: new Set(), mostBegun: 0 };
   const clock = vi.spyOn(performance, "now").mockImplementation(() => record.now);
   onTestFinished(() => clock.mockRestore());
   const half = {
@@ -25,6 +25,9 @@ function clockedCopy({ cores = 2, memory = 2 ** 34, memusage = 0 } = {}) {
           const count = xzkit.putOutput(io, io.input.subarray(io.inputPos, io.inputPos + 4096));
           io.inputPos += count;
           record.now += count / 4096;
+          if (io.inputPos < io.input.length) record.begun.add(this);
+          else record.begun.delete(this);
+          record.mostBegun = Math.max(record.mostBegun, record.begun.size);
           return action !== "run" && io.inputPos === io.input.length;
         },
         dispose: () => record.live--,
@@ -126,6 +129,29 @@ describe("one-call jobs", () => {
 });
 
 describe("streams", () => {
+  /** Streams of a slice and a half each, whose data comes faster than it is dealt with. Gives the order of their ends. */
+  async function crowd(count, options) {
+    const order = [];
+    async function* arriving(turns) {
+      for (let turn = 0; turn < turns; turn++) await setImmediate();
+      yield MEDIUM.subarray(0, 60_000);
+    }
+    const stream = (index) => collect(compressChunks(arriving(index >> 1), options)).then(() => order.push(index));
+    await times(count, (_, index) => stream(index));
+    return order;
+  }
+
+  it("finish the work that they have begun before others begin theirs", async () => {
+    const { record, options } = clockedCopy();
+    await crowd(200, options);
+    expect(record.mostBegun).toBeLessThanOrEqual(3);
+  });
+
+  it("are not starved by those that come later and find time left in a slice", async () => {
+    const order = await crowd(200, clockedCopy().options);
+    for (const [place, index] of order.entries()) expect(place).toBeLessThanOrEqual(2 * index + 4);
+  });
+
   it("that feed each other run beside a full queue, also when their source makes calls of its own", async () => {
     const { record, options } = clockedCopy({ cores: 1 });
     const queue = times(100, () => compress(LARGE, options));

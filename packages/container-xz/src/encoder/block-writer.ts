@@ -34,7 +34,9 @@ function canBeSent({ chain, registry }: Plan): boolean {
  */
 export class BlockWriter implements Coder {
   readonly #index: IndexWriter;
-  readonly #workers: Workers | undefined;
+  /** Chosen at the first step: a server opens many streams at once, and no time slice covers that. */
+  #workers: Workers | undefined;
+  #hasStarted = false;
   #plan: Plan;
   #spool = new Spool();
   #local: LocalBlock | undefined;
@@ -43,7 +45,6 @@ export class BlockWriter implements Coder {
   constructor(plan: Plan, index: IndexWriter) {
     this.#plan = plan;
     this.#index = index;
-    this.#workers = this.#prepareWorkers();
   }
 
   get backlog(): Backlog {
@@ -53,6 +54,8 @@ export class BlockWriter implements Coder {
 
   /** True once a flush is complete. A finish is a full flush to it. */
   code(io: Buffers, action: Action): boolean {
+    if (!this.#hasStarted) this.#workers = this.#prepareWorkers();
+    this.#hasStarted = true;
     for (;;) {
       if (!this.#local) {
         if (this.#workers) {

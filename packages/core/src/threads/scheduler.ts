@@ -37,7 +37,7 @@ export class CallScheduler implements Scheduling, Sleeper {
   }
 
   shouldPause(): boolean {
-    if (!this.#pause && this.#time.isSpent) this.#pause = "slice";
+    if (!this.#pause && this.#time.isSpentFor(this)) this.#pause = "slice";
     return this.isPaused;
   }
 
@@ -71,7 +71,7 @@ export class CallScheduler implements Scheduling, Sleeper {
   async resume(): Promise<void> {
     const awaitedReply = this.#pause === "reply";
     if (awaitedReply) await this.replyComesBefore();
-    if (!awaitedReply || this.#time.isSpent) await this.#nextSlice();
+    if (!awaitedReply || this.#time.isSpentFor(this)) await this.#nextSlice();
     this.#signal?.throwIfAborted();
     this.#pause = undefined;
     // Work that needs a second slice is not brief.

@@ -18,13 +18,19 @@ export interface Sleeper {
 /**
  * Shares this thread among all calls. Time comes in slices with a turn of the event loop between them. Calls that find
  * the slice used up wait in one of two lines, for brief and for long work, which get equal time. Each turn wakes one
- * call, so that it and the streams that it feeds have the slice to themselves. What they leave of it is not lost.
+ * call, so that it and the streams that it feeds have the slice to themselves. What they leave of it goes to
+ * whoever comes. A call that uses that up has begun work and holds memory for it, so it overtakes the line, and no
+ * other may do so until it has had its slices.
  */
 export class TimeShare {
   readonly #brief = new Set<Sleeper>();
   readonly #long = new Set<Sleeper>();
   /** When the slice began. Undefined until a call asks for time after a turn. */
   #start: number | undefined;
+  #woken: Sleeper | undefined;
+  /** Whether a call has found this slice used up. The first to do so is the one that used it. */
+  #isOverrun = false;
+  #overtaker: Sleeper | undefined;
   #wokeBrief = false;
   /** How much more time the brief line has had than the long one, while both have waited. */
   #briefLead = 0;
@@ -32,8 +38,9 @@ export class TimeShare {
   #leader: Sleeper | undefined;
   #streak = 0;
 
-  /** Whether the slice is used up. */
-  get isSpent(): boolean {
+  /** Whether the slice has no time for this call. */
+  isSpentFor(call: Sleeper): boolean {
+    if (this.#overtaker && call !== this.#woken && !call.isBrief) return true;
     if (this.#start !== undefined) return this.#used > SLICE_MILLISECONDS;
     this.#openSlice();
     return false;
@@ -41,6 +48,9 @@ export class TimeShare {
 
   /** Has `sleeper` woken when its time has come. It must have found the slice used up. */
   add(sleeper: Sleeper): void {
+    const overtakes = !this.#isOverrun && sleeper !== this.#woken && !sleeper.isBrief && this.#long.size > 0;
+    if (overtakes) this.#overtaker ??= sleeper;
+    this.#isOverrun = true;
     (sleeper.isBrief ? this.#brief : this.#long).add(sleeper);
     if (this.#start === undefined) this.#openSlice();
   }
@@ -57,6 +67,7 @@ export class TimeShare {
 
   #openSlice(): void {
     this.#start = performance.now();
+    this.#isOverrun = false;
     afterTurn(() => this.#wakeNext());
   }
 
@@ -66,6 +77,7 @@ export class TimeShare {
     this.#briefLead = brief && this.#long.size > 0 ? this.#briefLead + (this.#wokeBrief ? used : -used) : 0;
     const next = brief && this.#briefLead <= 0 ? brief : this.#nextLong();
     this.#wokeBrief = next === brief;
+    this.#woken = next;
     this.#start = undefined;
     if (!next) return;
     this.remove(next);
@@ -75,7 +87,9 @@ export class TimeShare {
 
   #nextLong(): Sleeper | undefined {
     if (this.#leader && this.#long.has(this.#leader) && ++this.#streak < MAX_STREAK) return this.#leader;
-    [this.#leader] = this.#long;
+    const overtaker = this.#overtaker;
+    if (overtaker && (overtaker === this.#leader || !this.#long.has(overtaker))) this.#overtaker = undefined;
+    [this.#leader] = this.#overtaker ? [this.#overtaker] : this.#long;
     this.#streak = 0;
     return this.#leader;
   }
