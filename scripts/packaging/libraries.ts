@@ -31,13 +31,13 @@ export const zodForWebpack: Plugin = {
   },
 };
 
-// A registry gives tsyringe values and factories under strings. These serve classes, aliases, interceptors and disposal.
+// A registry gives tsyringe values and factories. These serve classes, aliases, lifecycles, interceptors and disposal.
 const UNUSED_METHODS = [
   ...["registerType", "registerSingleton", "construct", "resolveParams"],
   ...["beforeResolution", "afterResolution", "executePreResolutionInterceptor", "executePostResolutionInterceptor"],
   ...["reset", "clearInstances", "dispose", "ensureNotDisposed"],
 ];
-const UNUSED_BRANCHES = ["isConstructorToken", "isTokenProvider\\(provider"];
+const UNUSED_BRANCHES = ["isConstructorToken", "isTokenProvider\\(provider", "options.lifecycle"];
 
 /** Drops the block whose first line starts with `opening`. */
 function withoutBlock(source: string, opening: string): string {
