@@ -1,5 +1,4 @@
-import { setTimeout } from "node:timers/promises";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { expectBytes } from "./support/coding.js";
 import { BLOCK, data, packed, stranger, watchedRegistry, xzkit } from "./support/workers.js";
 
@@ -44,12 +43,13 @@ describe("a stranger's filter", () => {
     ["throw", /out of order/],
     ["exit", /worker thread failed: it exited with code 7/],
   ])("that fails by %s gives one error, and the next call works", async (fault, message) => {
-    const { registry } = watchedRegistry(2);
+    const { registry, workers } = watchedRegistry(2);
     registry.registerFilter(stranger.xorFilter);
     const error = await compress(data, { filters: filters({ fault }), blockSize: BLOCK, registry }).catch((e) => e);
     expect(error).toBeInstanceOf(LzmaError);
     expect(error.message).toMatch(message);
-    await setTimeout(200);
+    // A worker that was slow to start has yet to meet the fault.
+    if (fault === "exit") await vi.waitFor(() => expect(workers.filter((one) => !one.hasStopped)).toEqual([]), 10_000);
     expectBytes(await decompress(packed, { registry }), data);
   });
 });

@@ -147,6 +147,18 @@ describe("streams", () => {
     expect(record.mostBegun).toBeLessThanOrEqual(3);
   });
 
+  it("that write short .xz files hold few coders, also without workers", async () => {
+    const { record, options } = clockedCopy();
+    options.registry.registerContainer(xzkit.xzContainer).registerCheck(xzkit.crc64Check);
+    const xz = { ...options, format: "xz" };
+    async function* arriving() {
+      for (let at = 0; at < MEDIUM.length; at += 20_000) yield await setImmediate(MEDIUM.subarray(at, at + 20_000));
+    }
+    const files = await times(50, () => collect(compressChunks(arriving(), xz)));
+    expect(record.mostLive).toBeLessThanOrEqual(3);
+    for (const file of files) expectBytes(file, compressSync(MEDIUM, xz));
+  });
+
   it("are not starved by those that come later and find time left in a slice", async () => {
     const order = await crowd(200, clockedCopy().options);
     for (const [place, index] of order.entries()) expect(place).toBeLessThanOrEqual(2 * index + 4);

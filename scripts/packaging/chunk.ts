@@ -18,10 +18,14 @@ async function withNumbersInPlace(code: string): Promise<string> {
     numbers.set(name, String(runInNewContext(expression)));
     return exported.has(name) ? `var ${name} = ${numbers.get(name)};\n` : "";
   });
-  const { code: folded, warnings } = await transform(rest, { define: Object.fromEntries(numbers) });
+  // The comments name each part's source file, and only those that look like licences would be kept.
+  const { code: folded, warnings } = await transform(rest.replace(/^\/\/ /gm, "//! "), {
+    define: Object.fromEntries(numbers),
+    legalComments: "inline",
+  });
   // It warns of an assignment to what was taken for a constant.
   if (warnings[0]) throw new Error(warnings[0].text);
-  return folded;
+  return folded.replace(/^\/\/! /gm, "// ");
 }
 
 /** One character beyond ASCII, even in a comment, makes V8 hold and scan the whole file at two bytes a character. */

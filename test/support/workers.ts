@@ -32,7 +32,10 @@ export function watchedRegistry(cores = 4) {
       }, onFailure);
       workers.push(worker);
       return {
-        terminate: handle.terminate,
+        terminate() {
+          worker.hasStopped = true;
+          handle.terminate();
+        },
         post(message, transfer) {
           if (message.type !== "request") worker.openSessions += message.type === "open" ? 1 : -1;
           handle.post(message, transfer);

@@ -3,7 +3,7 @@ import {
   type Backlog,
   type Buffers,
   type Coder,
-  type GatheredInput,
+  GatheredInput,
   inputLeft,
   OrderedJobs,
   resolveChain,
@@ -17,6 +17,9 @@ import { Spool } from "./spool.js";
 import { type EncodeReply, type EncodeRequest, encodeBlockTask } from "./task.js";
 
 type Workers = OrderedJobs<EncodeRequest, EncodeReply>;
+
+/** The plan's memory has this much to spare while the spool is empty. */
+const MAX_HELD_SIZE = 256 << 10;
 
 /** A filter's options may hold what no message can carry, such as a function or an instance of a class. */
 function canBeSent({ chain, registry }: Plan): boolean {
@@ -61,14 +64,16 @@ export class BlockWriter implements Coder {
         if (this.#workers) {
           const isDone = this.#share(this.#workers, io, action);
           if (!this.#local) return isDone;
-        } else if (inputLeft(io) === 0) {
+        } else if (inputLeft(io) === 0 && !this.#gathered) {
           return action !== "run";
+        } else if (action === "run" && this.#holdsBack(io)) {
+          return false;
         }
       }
-      this.#local ??= new LocalBlock(this.#plan, this.#spool);
-      const isFlushed = this.#local.code(io, action);
-      if (!this.#local.record) return isFlushed;
-      this.#index.add(this.#local.record);
+      const local = this.#local ?? this.#startLocal();
+      const isFlushed = local.code(io, action);
+      if (!local.record) return isFlushed;
+      this.#index.add(local.record);
       this.#local = undefined;
       if (inputLeft(io) > 0 && this.#plan.context.scheduler?.shouldPause()) return false;
     }
@@ -127,9 +132,24 @@ export class BlockWriter implements Coder {
     if (!this.#gathered) return true;
     // The memory of this thread's coder takes the place of the workers'.
     workers.release();
-    this.#local = new LocalBlock(this.#plan, this.#spool, this.#gathered.bytes);
-    this.#gathered = undefined;
+    this.#startLocal();
     return false;
+  }
+
+  /** Takes the start of a Block without making its coder, so that a server's many short streams do not each hold one. */
+  #holdsBack(io: Buffers): boolean {
+    const { blockSize, statesSizes, context } = this.#plan;
+    const limit = Math.min(blockSize, MAX_HELD_SIZE);
+    if (!context.scheduler || !statesSizes || (this.#gathered?.size ?? 0) + inputLeft(io) >= limit) return false;
+    this.#gathered ??= new GatheredInput(limit);
+    this.#gathered.take(io);
+    return true;
+  }
+
+  #startLocal(): LocalBlock {
+    this.#local = new LocalBlock(this.#plan, this.#spool, this.#gathered?.bytes);
+    this.#gathered = undefined;
+    return this.#local;
   }
 
   #send(workers: Workers, gathered: GatheredInput): void {
