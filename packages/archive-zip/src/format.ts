@@ -14,6 +14,7 @@ import { entryOf, type ZipEntry } from "./entry.js";
 import { type Header, type Headers, readHeader } from "./header.js";
 import { CENTRAL_HEADER, DIGITAL_SIGNATURE, damagedZip, END, isRecord, LOCAL_HEADER } from "./records.js";
 import { writeArchive } from "./write/archive.js";
+import { nameFault } from "./write/headers.js";
 import type { ZipIndex } from "./write/kept-entries.js";
 
 /** How many entries are read between looks at the clock. */
@@ -123,5 +124,6 @@ export const zipFormat: ArchiveFormat<ZipEntry> = {
   write: writeArchive,
   writeOptions: ["password", "method"],
   entryTypes: ["file", "directory", "symlink"],
+  nameFault,
   canUpdate: true,
 };

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { randomBytes, textBytes } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
-import { createArchive, failureOf, listArchive, workplace } from "./support.js";
+import { createArchive, failureOf, listArchive, updateArchive, workplace } from "./support.js";
 import { chooser, describeTree, plantTree } from "./trees.js";
 
 const METHODS = ["store", "deflate", "bzip2", "lzma", "xz"];
@@ -85,4 +85,41 @@ it("stores what does not shrink", async () => {
     entries: Object.entries(contents).map(([name, data]) => ({ name, data })),
   });
   expect((await listArchive(bytes)).map(({ method }) => method)).toEqual(["Store", "Store", "Deflate"]);
+});
+
+describe("names that ZIP forbids", () => {
+  it.each([
+    ["/abs", "a leading slash"],
+    ["/", "a leading slash"],
+    ["C:x", "a drive letter"],
+    ["c:/x", "a drive letter"],
+    ["a\\b", "a backslash"],
+    ["d/a\\", "a backslash"],
+  ])("%s is refused for %s, and nothing is left", async (name, fault) => {
+    const { at } = workplace({});
+    const message = new RegExp(`^UNSUPPORTED: The name .* has ${fault}, which the zip format forbids$`);
+    const entries = [{ name: "first", data: "a" }, { name }];
+    for (const options of [{ entries }, { entries: entries.values() }, { files: entries, mtime: 0 }])
+      expect(await failureOf(createArchive({ file: at("a.zip"), ...options }))).toMatch(message);
+    expect(fs.readdirSync(at("."))).toEqual([]);
+
+    await createArchive({ file: at("a.zip"), entries: [{ name: "old" }] });
+    const before = fs.readFileSync(at("a.zip"));
+    expect(await failureOf(updateArchive({ file: at("a.zip"), add: entries }))).toMatch(message);
+    expect([fs.readdirSync(at(".")), fs.readFileSync(at("a.zip"))]).toEqual([["a.zip"], before]);
+
+    for (const format of ["7z", "tar"])
+      expect((await listArchive((await createArchive({ format, entries })).bytes)).map((e) => e.name)).toContain(name);
+  });
+
+  it.skipIf(process.platform === "win32")("are stored and kept if the disk has them", async () => {
+    const { at } = workplace({ "C:x": "1", "a\\b": "2", "d/e\\f": "3" });
+    const options = { file: at("a.zip"), cwd: at(".") };
+    await createArchive({ ...options, files: ["C:x", "d", { source: "a\\b", name: "top/a\\b" }], mtime: 0 });
+    await updateArchive({ ...options, add: ["a\\b", { name: "d/C:x" }] });
+    const names = (await listArchive(options.file)).map(({ name }) => name);
+    expect(names).toEqual(["C:x", "d/", "d/e\\f", "top/a\\b", "a\\b", "d/C:x"]);
+    for (const name of ["D:x", "top\\x"])
+      expect(await failureOf(createArchive({ ...options, files: [{ source: "d", name }] }))).toMatch(/^UNSUPPORTED/);
+  });
 });

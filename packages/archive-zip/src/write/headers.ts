@@ -30,6 +30,13 @@ function timeField({ name, mtime }: PackedEntry): [id: number, body: Uint8Array]
   return [Extra.ntfs, body];
 }
 
+/** What section 4.4.17 of PKWARE's APPNOTE forbids. */
+export function nameFault(name: string): string | undefined {
+  if (name.startsWith("/")) return "a leading slash";
+  if (/^[a-z]:/i.test(name)) return "a drive letter";
+  return name.includes("\\") ? "a backslash" : undefined;
+}
+
 /** The header of a new entry, before it is packed. */
 export function headerOf(entry: PackedEntry, size: number): Header {
   const { type, mode, mtime } = entry;

@@ -58,6 +58,8 @@ export interface Member {
   chunks(): ChunkSource<BinaryInput>;
   /** The start of its content, if that can be seen beforehand. */
   head?(size: number): Uint8Array;
+  /** Set for a file on disk, whose name is stored even if the format's `nameFault` finds one. */
+  readonly isOnDisk?: boolean;
   /** For an entry that is kept in an update: its place among the previous archive's. */
   readonly place?: number;
 }
@@ -118,6 +120,8 @@ export interface ArchiveFormat<Entry extends ArchiveEntry = ArchiveEntry> {
   readonly writeOptions?: readonly string[];
   /** The types of entry that it can hold; all by default. Without `"link"`, hard links on disk are packed as files. */
   readonly entryTypes?: readonly EntryType[];
+  /** What it forbids in a name that the caller gives, such as `"a leading slash"`, if this name has any such thing. */
+  nameFault?(name: string): string | undefined;
   /** Set if `write` knows its first bytes only at the end. A stream then gets the archive once it is complete. */
   readonly rewritesStart?: boolean;
   /** Set if `write` keeps what the archive said of members with a `place`, as `updateArchive` needs. */

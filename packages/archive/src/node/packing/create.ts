@@ -7,6 +7,7 @@ import { entriesField, storableText } from "../../contract/fields.js";
 import type { ArchiveFormat, Member, PackedEntry } from "../../contract/format.js";
 import type { ArchiveOutput, PackOptions } from "../../contract/pack-options.js";
 import type { CreatedArchive } from "../../portable.js";
+import { refuseFaultyName } from "../../writing/admission.js";
 import { refuseTwoDestinations } from "../../writing/delivery.js";
 import { type EntryInput, memberOf, membersOf } from "../../writing/entry-input.js";
 import { chooseFormat, type FormatChoice } from "../../writing/format-choice.js";
@@ -78,6 +79,12 @@ function nameOf(path: string): string {
   return parts.filter((part) => part !== "" && part !== "." && part !== "..").join("/");
 }
 
+/** A name with a stand-in for each part that the path on disk has too. */
+function chosenIn(name: string, path: string): string {
+  const onDisk = path.split(sep);
+  return name.replace(/[^/]+/g, (part) => (onDisk.includes(part) ? "_" : part));
+}
+
 function renamedPathOf(item: string | RenamedPath, path: string): RenamedPath {
   if (typeof item !== "string") return checked(renamedSchema(), item, "a renamed path", path);
   return { source: checked(pathSchema(), item, "create", path), name: item };
@@ -113,8 +120,10 @@ export async function gather(
   for (const [index, item] of files.entries()) {
     const path = `options.${field}[${index}]`;
     if (isOnDisk(item)) {
-      const { source, name } = renamedPathOf(item, path);
-      await walk.add(resolve(pathOf(cwd), pathOf(source)), nameOf(name));
+      const renamed = renamedPathOf(item, path);
+      const [source, name] = [resolve(pathOf(cwd), pathOf(renamed.source)), nameOf(renamed.name)];
+      refuseFaultyName(format, name, chosenIn(name, source));
+      await walk.add(source, name);
     } else {
       const member = memberOf(item, path);
       if (!filter || filter(member.entry)) walk.addMember(member);

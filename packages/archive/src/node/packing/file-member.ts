@@ -33,6 +33,7 @@ function readSmallFile(path: string, entry: PackedEntry): Uint8Array {
 /** Something on disk that is to be packed. */
 export class FileMember implements Member {
   readonly entry: PackedEntry;
+  readonly isOnDisk = true;
   readonly #path: string;
 
   constructor(entry: PackedEntry, path: string) {
