@@ -25,9 +25,19 @@ export function withName(entry: SevenZipEntry, archiveName: string | undefined):
   return { ...entry, name: whole ? (/^(.+)\.[^.]+$/.exec(whole)?.[1] ?? `${whole}~`) : "data" };
 }
 
+const isWindows = (): boolean => Object(globalThis).process?.platform === "win32";
+
+/** Outside Windows, a character that would be taken for a stored byte is stored as its own three bytes. */
+export function storedName(name: string): string {
+  if (isWindows()) return name;
+  return name.replace(STORED_BYTE, (char) =>
+    String.fromCharCode(...Array.from(encodeName(char), (byte) => 0xef00 | byte)),
+  );
+}
+
 /** Outside Windows, half a surrogate pair becomes the three bytes that UTF-8 would give any other such number. */
 function nameOnDisk(name: string): string {
-  if (!ODD_CHARACTER.test(name) || Object(globalThis).process?.platform === "win32") return name;
+  if (!ODD_CHARACTER.test(name) || isWindows()) return name;
   const bytesOf = (unit: number): number[] => [0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f)];
   const halves = name.replace(/\p{Surrogate}/gu, (half) => bytesOf(half.charCodeAt(0)).map(escapedByte).join(""));
   return decodeName(encodeName(halves.replace(STORED_BYTE, (char) => escapedByte(char.charCodeAt(0) & 0xff))));

@@ -2,8 +2,9 @@ import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { textBytes } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
+import { folderOf, write7z } from "../../archive-7z/test/writer.js";
 import { updateArchive as updateAnywhere } from "../../bundle/src/archive-api.js";
-import { createArchive, failureOf, listArchive, updateArchive, workplace } from "./support.js";
+import { createArchive, failureOf, filesBelow, listArchive, updateArchive, workplace } from "./support.js";
 import { describeTree, executable, plantTree } from "./trees.js";
 
 describe.skipIf(process.platform === "win32" || !has("7zz", "zip", "unzip"))("updateArchive", () => {
@@ -37,6 +38,22 @@ describe.skipIf(process.platform === "win32" || !has("7zz", "zip", "unzip"))("up
     expect(describeTree(at("out/src"))).toEqual(describeTree(at("src")));
     if (password) expect(() => sh(`7zz x -pwrong -so ${name} src/new/file`)).toThrow();
     if (line.includes("-mhe")) expect(await failureOf(listArchive(at(name)))).toMatch(/^PASSWORD/);
+  });
+
+  it("keeps the names of 7z entries unit for unit", async () => {
+    const names = ["half \ud800", "é\uefff", "\uefee\uefbe\uef80"];
+    const source = write7z({ folders: [folderOf(names)], files: names });
+    const { bytes } = await updateArchive({ source, add: [{ name: "new" }], compressHeader: false });
+    expect(Buffer.from(bytes).includes(Buffer.from(`${names.join("\0")}\0`, "utf16le"))).toBe(true);
+  });
+
+  it("adds names to a 7z archive with the characters that 7-Zip keeps for bytes", async () => {
+    const { at, sh, source } = workplace({ "src/a": "a", "src/\uef80": "b", "src/é\uefff\uef7f": "c" });
+    sh("7zz a a.7z src/a");
+    await updateArchive({ file: at("a.7z"), cwd: at("."), add: ["src"] });
+    sh("7zz x -oout a.7z");
+    expect(filesBelow(at("out"))).toEqual(source());
+    expect((await listArchive(at("a.7z"))).map(({ name }) => name)).toContain("src/é\uefff\uef7f");
   });
 
   it("copies untouched blocks as they are, and keeps comments", async () => {

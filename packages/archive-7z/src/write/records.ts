@@ -1,7 +1,8 @@
 import { type Member, quoted, type WriteContext } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
-import { replaceEscapedBytes } from "@xzkit/core/archive";
 import type { SevenZipEntry } from "../entry.js";
+import type { SevenZipIndex } from "../format.js";
+import { storedName } from "../on-disk.js";
 
 /** Bytes of the archive. */
 export interface PackedRecord {
@@ -46,19 +47,15 @@ const UNIX_TYPE_BITS: Readonly<Record<string, number>> = { file: 0o100000, direc
 const EARLIEST_YEAR = 1601;
 const LATEST_YEAR = 30_000;
 
-/** 7-Zip stores each byte of a name that is not UTF-8 as U+EF80 to U+EFFF. */
-function storedName(name: string): string {
-  return replaceEscapedBytes(name, (byte) => String.fromCharCode(0xef00 | byte));
-}
-
-function keptRecord(entry: SevenZipEntry, hasStream: boolean): FileRecord {
+function keptRecord({ entries, storedNames }: SevenZipIndex, place: number, hasStream: boolean): FileRecord {
+  const entry = entries[place] as SevenZipEntry;
   const isDirectory =
     entry.type === "directory" || (entry.isAnti && ((entry.attributes ?? 0) & ATTRIBUTE.directory) !== 0);
-  return { ...entry, name: storedName(entry.name), hasStream, isDirectory };
+  return { ...entry, name: storedNames[place] || storedName(entry.name), hasStream, isDirectory };
 }
 
 export function fileRecordOf({ entry, place }: Member, hasStream: boolean, { previous }: WriteContext): FileRecord {
-  if (place !== undefined) return keptRecord(previous?.index.entries[place] as SevenZipEntry, hasStream);
+  if (place !== undefined) return keptRecord(previous?.index as SevenZipIndex, place, hasStream);
   const { name, type, mode, mtime } = entry;
   if (mtime.getUTCFullYear() < EARLIEST_YEAR || mtime.getUTCFullYear() > LATEST_YEAR) {
     throw new LzmaError("UNSUPPORTED", `The time of ${quoted(name)} is outside the years that the 7z format can hold`);
@@ -66,5 +63,6 @@ export function fileRecordOf({ entry, place }: Member, hasStream: boolean, { pre
   const isDirectory = type === "directory";
   const windows = (isDirectory ? ATTRIBUTE.directory : ATTRIBUTE.archive) | (mode & 0o222 ? 0 : ATTRIBUTE.readOnly);
   const attributes = ((((UNIX_TYPE_BITS[type] ?? 0) | mode) << 16) | ATTRIBUTE.hasUnixMode | windows) >>> 0;
-  return { name: isDirectory ? name.replace(/(?<=.)\/+$/, "") : name, mtime, attributes, hasStream, isDirectory };
+  const path = isDirectory ? name.replace(/(?<=.)\/+$/, "") : name;
+  return { name: storedName(path), mtime, attributes, hasStream, isDirectory };
 }
