@@ -5,6 +5,8 @@ import { CENTRAL_HEADER, damagedZip, Extra, IN_ZIP64, LOCAL_HEADER, uint64 } fro
 export interface Header {
   /** The system that the attributes are of. */
   readonly host: number;
+  /** The version of the format that its writer knew. Some readers choose the name's code page by it. */
+  readonly writerVersion: number;
   /** The version of the format that a reader needs. */
   readonly version: number;
   readonly flags: number;
@@ -14,6 +16,8 @@ export interface Header {
   readonly crc: number;
   readonly packedSize: number;
   readonly size: number;
+  /** The lowest bit says that the content is text. */
+  readonly internalAttributes: number;
   readonly attributes: number;
   /** Where the local header is. */
   readonly offset: number;
@@ -68,6 +72,7 @@ export function readHeader(bytes: Uint8Array, view: DataView, at: number, localO
   const [size = 0, packedSize = 0, offset = 0] = widened(stated, extras.get(Extra.zip64));
   return {
     host: isCentral ? view.getUint8(at + 5) : 0,
+    writerVersion: isCentral ? view.getUint8(at + 4) : 0,
     version: view.getUint16(common - 2, true),
     flags: view.getUint16(common, true),
     method: view.getUint16(common + 2, true),
@@ -75,6 +80,7 @@ export function readHeader(bytes: Uint8Array, view: DataView, at: number, localO
     crc: view.getUint32(common + 8, true),
     packedSize,
     size,
+    internalAttributes: isCentral ? view.getUint16(at + 36, true) : 0,
     attributes: isCentral ? view.getUint32(at + 38, true) : 0,
     offset,
     name: bytes.subarray(nameAt, extrasAt),

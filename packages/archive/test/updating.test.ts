@@ -56,6 +56,13 @@ describe.skipIf(process.platform === "win32" || !has("7zz", "zip", "unzip"))("up
     expect((await listArchive(at("a.7z"))).map(({ name }) => name)).toContain("src/é\uefff\uef7f");
   });
 
+  it("keeps what a ZIP archive says of an entry's writer, and that it is text", async () => {
+    const { at, sh } = workplace({ a: "text\n" });
+    const before = String(Buffer.from(sh("zip -q a.zip a; unzip -Z a.zip a")));
+    await updateArchive({ file: at("a.zip"), add: [{ name: "new" }] });
+    expect(String(Buffer.from(sh("unzip -Z a.zip a")))).toBe(before);
+  });
+
   it("copies untouched blocks as they are, and keeps comments", async () => {
     const { at, sh } = workplace({ a: textBytes(50_000), b: "b" });
     sh("7zz a -ms=off -m0=Deflate64 a.7z a b; echo note | zip -z a.zip a b");

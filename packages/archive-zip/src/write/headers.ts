@@ -48,6 +48,8 @@ export function headerOf(entry: PackedEntry, size: number): Header {
   const dos = (type === "directory" ? DIRECTORY : 0) | (mode & 0o222 ? 0 : READ_ONLY);
   return {
     ...{ host: UNIX_HOST, version: Version.basic, method: 0, crc: 0, packedSize: 0, offset: 0, comment: NO_BYTES },
+    writerVersion: Version.latest,
+    internalAttributes: 0,
     flags: name.length === entry.name.length ? 0 : Flag.utf8,
     dosTime: dosTimeOf(mtime),
     attributes: ((((UNIX_TYPE_BITS[type] ?? 0) | mode) << 16) | dos) >>> 0,
@@ -96,14 +98,14 @@ export function descriptor({ crc, packedSize, size }: Header, isZip64: boolean):
 }
 
 export function centralHeader(header: Header): Uint8Array {
-  const { host, size, packedSize, offset, attributes, name, comment } = header;
+  const { host, writerVersion, size, packedSize, offset, internalAttributes, attributes, name, comment } = header;
   const narrow = (value: number): number => Math.min(value, IN_ZIP64);
   const wide = [size, packedSize, offset].filter((value) => value >= IN_ZIP64);
   const [common, extras] = commonPart(header, [narrow(packedSize), narrow(size)], wide);
   return concatBytes([
-    fields([4, CENTRAL_HEADER.signature], [1, Version.latest], [1, host]),
+    fields([4, CENTRAL_HEADER.signature], [1, writerVersion], [1, host]),
     common,
-    fields([2, comment.length], [4, 0], [4, attributes], [4, narrow(offset)]),
+    fields([2, comment.length], [2, 0], [2, internalAttributes], [4, attributes], [4, narrow(offset)]),
     ...[name, extras, comment],
   ]);
 }
