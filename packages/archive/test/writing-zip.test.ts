@@ -123,3 +123,24 @@ describe("names that ZIP forbids", () => {
       expect(await failureOf(createArchive({ ...options, files: [{ source: "d", name }] }))).toMatch(/^UNSUPPORTED/);
   });
 });
+
+it.each([
+  [2 ** 31, 20, 0],
+  [0xf800_0000 - 1, 20, 0],
+  [0xf800_0000, 45, 0xffff_ffff],
+])(
+  "starts an entry of %i bytes with version %i, as Java takes Zip64 only from 4 GiB",
+  async (size, version, stated) => {
+    async function* zeros() {
+      for (;;) yield new Uint8Array(1 << 20);
+    }
+    let header = Buffer.alloc(0);
+    const output = (chunk) => {
+      header = Buffer.from(chunk);
+      throw new Error("enough");
+    };
+    const entries = [{ name: "a", size, data: zeros() }];
+    await expect(createArchive({ format: "zip", method: "store", entries, output })).rejects.toThrow("enough");
+    expect([header.readUInt16LE(4), header.readUInt32LE(22)]).toEqual([version, stated]);
+  },
+);

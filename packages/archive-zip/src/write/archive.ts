@@ -1,4 +1,5 @@
 import {
+  decodeName,
   joinChunks,
   type Member,
   memberContent,
@@ -6,13 +7,14 @@ import {
   type PartToPack,
   packParts,
   peekChunks,
+  quoted,
   type WriteContext,
   withCrc,
 } from "@xzkit/archive";
-import { concatBytes } from "@xzkit/core";
+import { concatBytes, LzmaError } from "@xzkit/core";
 import { aesField, endRecords, Version } from "../fields.js";
 import type { Header } from "../header.js";
-import { AES_METHOD, Extra, Flag } from "../records.js";
+import { AES_METHOD, Extra, Flag, IN_ZIP64 } from "../records.js";
 import { centralHeader, descriptor, headerOf, localHeader } from "./headers.js";
 import { KeptEntries } from "./kept-entries.js";
 import { chooseMethod, STORE, STORING_DEFLATE, seemsIncompressible, type ZipMethod } from "./method.js";
@@ -21,8 +23,11 @@ type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** An entry up to this size is held until it is packed. A larger one streams, and has its sizes in a descriptor. */
 const MAX_HELD_SIZE = 8 << 20;
-/** Whether a streamed entry needs Zip64 must be said before it is packed, and it may grow. */
-const ZIP64_FROM = 2 ** 31;
+/**
+ * Whether a streamed entry needs Zip64 must be said before it is packed, and it may grow: LZMA adds 1.4% to noise. The
+ * margin is small because Java's `ZipInputStream` misreads a Zip64 descriptor after less than 4 GiB.
+ */
+const ZIP64_FROM = 0xf800_0000;
 /** Small records are joined, so that each costs no write of its own. */
 const BATCH_SIZE = 64 << 10;
 
@@ -149,6 +154,10 @@ class ArchiveWriter {
     for await (const chunk of chunks) {
       packedSize += chunk.length;
       yield chunk;
+    }
+    if (!isZip64 && packedSize >= IN_ZIP64) {
+      const name = quoted(decodeName(part.header.name));
+      throw new LzmaError("UNSUPPORTED", `This method makes ${name} grow to 4 GiB, which its header cannot hold`);
     }
     part.header = { ...sealed(), packedSize };
     yield descriptor(part.header, isZip64);
