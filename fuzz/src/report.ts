@@ -4,7 +4,7 @@ import type { Failure, Tally } from "./harness/job.js";
 import { failuresFolder } from "./harness/workspace.js";
 
 /** Events such as `"refused: CHECK"` share the line of their first part. */
-const LINES = ["refused", "compared", "differences"];
+const LINES = ["refused", "keepGoing", "compared", "differences"];
 
 export function casesIn(tally: Tally): number {
   return Object.values(tally).reduce((total, { cases = 0 }) => total + cases, 0);

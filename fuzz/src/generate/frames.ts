@@ -1,7 +1,8 @@
-// The framings of gzip, zstd and LZ4, field by field.
-import { crc32, deflateRawSync } from "node:zlib";
+// The framings of gzip, zstd, Brotli and LZ4, field by field.
+import { brotliCompressSync, constants, crc32, deflateRawSync } from "node:zlib";
 import { runCommand } from "../reference/commands.js";
 import { crc32Field, join, littleEndian } from "./bytes.js";
+import { drawData } from "./data.js";
 import type { Mutator } from "./mutator.js";
 import type { Random } from "./random.js";
 
@@ -72,6 +73,24 @@ export function drawZstdFrame(random: Random, data: Uint8Array): Writer {
       skipped ? skippable(mutator, skipped) : [],
     );
   };
+}
+
+/** One bare stream, or several behind the headers that the forks of 7-Zip write for their threads. */
+export function drawBrotliFrames(random: Random): { data: Uint8Array; write: Writer } {
+  const data = drawData(random, 1 + random.size(3000));
+  const params = { [constants.BROTLI_PARAM_QUALITY]: random.below(6), [constants.BROTLI_PARAM_LGWIN]: 16 };
+  const isBare = random.oneIn(4);
+  const streams = cut(random, data, isBare ? 1 : 4).map((piece) => brotliCompressSync(piece, { params }));
+  const write: Writer = (mutator) => {
+    const written = streams.map((stream) => {
+      const packed = mutator.bytes(stream, 3);
+      if (isBare) return packed;
+      const words = [0x184d_2a50, 8, packed.length].map((value) => field(mutator, value, 4));
+      return join(...words, mutator.fixed([0x42, 0x52, 1, 0]), packed);
+    });
+    return join(...mutator.list(written));
+  };
+  return { data, write };
 }
 
 /** What follows a nibble of 15 in an LZ4 block. */

@@ -10,6 +10,7 @@ import { MAX_OUTPUT } from "../reference/library.js";
 import { compare } from "./compare.js";
 import { countVerdict, type Specimen } from "./decoding.js";
 import { expectSame, failed, type Outcome, summary } from "./outcome.js";
+import { examineSalvage, type Files } from "./salvage.js";
 
 export type Archives = typeof import("../../../packages/bundle/src/archive-api.js");
 type Source = Parameters<Archives["openArchive"]>[0];
@@ -17,12 +18,17 @@ type Options = NonNullable<Parameters<Archives["openArchive"]>[1]>;
 
 export interface ArchiveSpecimen extends Specimen {
   traits?: Trait[];
+  /** Not every Node has Brotli outside zlib. */
+  needsNode?: boolean;
+  /** For a compressed archive: the files whose content a check vouches for. */
+  truth?: Files;
 }
 
 /** PPMd reserves all the memory that its properties state, so only the limit bounds it. Three bzip2 coders fit. */
 export const LIMITS = { memlimit: 20 << 20, maxOutputSize: MAX_OUTPUT };
 
-export const loadArchives = (): Promise<Archives> => importEntry<Archives>("wasm", "archive.js");
+export const loadArchives = (onNode = false): Promise<Archives> =>
+  importEntry<Archives>("wasm", onNode ? "archive.node.js" : "archive.js");
 
 export function piecesOf(input: Uint8Array, random: Random): Uint8Array[] {
   const pieces: Uint8Array[] = [];
@@ -33,8 +39,8 @@ export function piecesOf(input: Uint8Array, random: Random): Uint8Array[] {
 }
 
 /** The contents of the entries, one after another, up to the first failure. */
-export async function contentsOf(source: Source, options: Options): Promise<Outcome> {
-  const { openArchive } = await loadArchives();
+export async function contentsOf(source: Source, options: Options, onNode = false): Promise<Outcome> {
+  const { openArchive } = await loadArchives(onNode);
   const contents: Uint8Array[] = [];
   try {
     using archive = await openArchive(source, { ...LIMITS, ...options });
@@ -58,19 +64,20 @@ export async function contentsOf(source: Source, options: Options): Promise<Outc
  */
 export async function examineArchive(
   trial: Trial,
-  { input, data, traits = [] }: ArchiveSpecimen,
+  { input, data, traits = [], needsNode, truth }: ArchiveSpecimen,
   options: Options,
   judge: CommandLine | undefined,
 ): Promise<void> {
   trial.describe(input, { ...LIMITS, ...options });
   trial.kernelAllowance = LIMITS.memlimit;
-  const ours = await contentsOf(input, options);
+  const ours = await contentsOf(input, options, needsNode);
   countVerdict(trial, ours);
   if (data && (ours.error || !equal(ours.output, data))) throw new Fault(`A valid archive gives ${summary(ours)}`);
   const volumes = piecesOf(input, trial.random);
-  const inVolumes = volumes.length > 1 ? await contentsOf(volumes, options) : ours;
+  const inVolumes = volumes.length > 1 ? await contentsOf(volumes, options, needsNode) : ours;
   // An archive that is cut short may lack a volume, and its message says so.
   if (inVolumes.error?.code !== "TRUNCATED" || !ours.error) expectSame("Reading volumes", inVolumes, ours);
+  await examineSalvage(trial, input, { ...LIMITS, ...options }, truth);
   if (!judge || ours.error || !trial.asksCommand) return;
   const [command, ...args] = judge;
   const theirs = runCommand(command, args, input);

@@ -2,10 +2,11 @@ import { setImmediate } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import { equal, join } from "../generate/bytes.js";
 import { drawData } from "../generate/data.js";
+import { drawProgram } from "../generate/program.js";
 import type { Random } from "../generate/random.js";
 import { encrypted } from "../generate/seven-zip/aes.js";
 import { type Entry, type Folder, writeArchive } from "../generate/seven-zip/archive.js";
-import { drawCoder } from "../generate/seven-zip/folders.js";
+import { drawAnyCoder, drawCoder } from "../generate/seven-zip/folders.js";
 import type { Trait } from "../generate/traits.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
@@ -21,15 +22,14 @@ const PASSWORD = "sesame";
 /** How these coders start in a header. */
 const CODER_BYTES: Partial<Record<Trait, string>> = { bcj2: "0303011b", lzma2: "212101" };
 
-function drawFolder(random: Random, password?: string): Folder {
+function drawFolder(random: Random, drawRoot: typeof drawCoder): Folder {
   const contents = random.list(random.pick([1, 1, 2, 3]), () => drawData(random, 1 + random.size(500)));
   const checks = random.pick(["contents", "contents", "folder", "packed", "nothing", "nothing"]);
-  const root = drawCoder(random, join(...contents));
-  return { root: password ? encrypted(random, root, password) : root, contents, checks };
+  return { root: drawRoot(random, join(...contents)), contents, checks };
 }
 
-export function drawSevenZip(random: Random, password?: string): Seed {
-  const folders = random.list(random.pick([0, 1, 1, 1, 1, 2]), () => drawFolder(random, password));
+export function drawSevenZip(random: Random, drawRoot: typeof drawCoder = drawCoder): Seed {
+  const folders = random.list(random.pick([0, 1, 1, 1, 1, 2]), () => drawFolder(random, drawRoot));
   const contents = folders.flatMap((folder) => folder.contents);
   const kinds: Entry["kind"][] = contents.map(() => "content");
   for (let left = random.size(3); left > 0; left--)
@@ -106,8 +106,19 @@ async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
 
 export const sevenZipTarget: Target = mutating(drawSevenZip, examine);
 
-export const encryptedTarget: Target = mutating(
-  (random) => drawSevenZip(random, PASSWORD),
-  (trial, specimen) =>
-    examineArchive(trial, specimen, { format: "7z", password: PASSWORD }, ["7zz", "e", "-t7z", "-so", `-p${PASSWORD}`]),
+/** What only xzkit/archive reads. */
+function drawEncrypted(random: Random): Seed {
+  const program = drawProgram(random);
+  const seed = drawSevenZip(random, (_, data) => {
+    const root = drawAnyCoder(random, data);
+    return random.oneIn(4) ? root : encrypted(random, root, PASSWORD);
+  });
+  return (mutator) => {
+    const { input, data } = seed(mutator);
+    return { input: join(mutator.bytes(program, Math.sign(program.length)), input), data };
+  };
+}
+
+export const encryptedTarget: Target = mutating(drawEncrypted, (trial, specimen) =>
+  examineArchive(trial, specimen, { password: PASSWORD }, ["7zz", "e", "-t7z", "-so", `-p${PASSWORD}`]),
 );

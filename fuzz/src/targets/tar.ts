@@ -3,10 +3,11 @@ import type { Random } from "../generate/random.js";
 import { drawMember, writeTar } from "../generate/tar.js";
 import { importEntry } from "../harness/product.js";
 import { Fault, type Target, type Trial } from "../harness/trial.js";
-import { piecesOf } from "../judge/archives.js";
+import { LIMITS, piecesOf } from "../judge/archives.js";
 import { compare } from "../judge/compare.js";
 import { countVerdict, mutating, type Seed, type Specimen } from "../judge/decoding.js";
 import { expectSame, failed, type Outcome, summary } from "../judge/outcome.js";
+import { examineSalvage } from "../judge/salvage.js";
 import { runCommand } from "../reference/commands.js";
 import { MAX_OUTPUT } from "../reference/library.js";
 
@@ -46,6 +47,7 @@ async function examine(trial: Trial, { input, data }: Specimen): Promise<void> {
   countVerdict(trial, ours);
   if (data && (ours.error || !equal(ours.output, data))) throw new Fault(`A valid archive gives ${summary(ours)}`);
   expectSame("Reading in pieces", await contentsOf(inPieces(input, trial.random)), ours);
+  await examineSalvage(trial, input, { ...LIMITS, format: "tar" });
   // No two tar programs agree on what is damage, so only archives that both take are compared.
   const theirs = !ours.error && trial.asksCommand ? runCommand("tar", ["-xOf"], input) : undefined;
   if (theirs?.status === "end") compare({ trial, input, ours, has: () => false }, "tar", theirs);

@@ -71,7 +71,10 @@ async function expectUpdate(trial: Trial, source: Uint8Array, files: File[], opt
 /** Its blocks and records, which are copied, have layouts that our writers never choose. */
 async function updateForeign(trial: Trial): Promise<void> {
   const { random } = trial;
-  const members = random.list(random.between(1, 4), (index) => ({ ...drawZipMember(random, index), aes: undefined }));
+  const members = random.list(random.between(1, 4), (index) => ({
+    ...drawZipMember(random, index),
+    cipher: undefined,
+  }));
   const input = random.oneIn(3)
     ? writeZip(
         members.filter(({ content }) => content.length > 0),

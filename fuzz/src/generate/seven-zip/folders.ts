@@ -2,6 +2,7 @@ import { deflateRawSync } from "node:zlib";
 import { wasm } from "../../harness/product.js";
 import { join } from "../bytes.js";
 import type { Dict } from "../chains.js";
+import { deflate64 } from "../deflate64.js";
 import { drawModel } from "../lzma.js";
 import { drawPpmd } from "../ppmd.js";
 import type { Random } from "../random.js";
@@ -33,6 +34,10 @@ export const METHODS = {
   deflate: 0x04_0108,
   bzip2: 0x04_0202,
 };
+
+const DEFLATE64 = 0x04_0109;
+/** The last byte of the number is the width. */
+const SWAP = 0x02_0300;
 
 type Name = keyof typeof METHODS;
 
@@ -98,4 +103,16 @@ function split(random: Random, data: Uint8Array): Coder {
 /** A tree of coders that decodes to `data`. */
 export function drawCoder(random: Random, data: Uint8Array): Coder {
   return random.pick([compressed, compressed, compressed, compressed, transformed, split])(random, data);
+}
+
+/** The same, with the methods that only xzkit/archive knows too. */
+export function drawAnyCoder(random: Random, data: Uint8Array): Coder {
+  if (!random.oneIn(3)) return drawCoder(random, data);
+  const coder = { properties: NONE, size: data.length };
+  if (random.oneIn(3)) return { ...coder, method: DEFLATE64, inputs: [deflate64(data)] };
+  const width = random.pick([2, 4]);
+  const swapped = data.map((byte, at) =>
+    (at | (width - 1)) < data.length ? (data[at ^ (width - 1)] as number) : byte,
+  );
+  return { ...coder, method: SWAP + width, inputs: [drawAnyCoder(random, swapped)] };
 }
