@@ -16,6 +16,8 @@ import { headersAround, type LoneEntry } from "./lone-entry.js";
 /** All that a piece expands to is held at once, and Deflate64 can expand 20,000 times. */
 const PIECE_SIZE = 4 << 10;
 const CIPHER_PIECE_SIZE = 256 << 10;
+/** Strong encryption shows the size of its output only at the end. zip.js reads to the end of the stream whatever is stated. */
+const UNKNOWN_SIZE = 2 ** 48;
 
 class LoneEntryReader extends Reader<unknown> {
   readonly #headers: [offset: number, bytes: Uint8Array][];
@@ -81,8 +83,7 @@ export function decodeEntry(
   input: ByteReader,
   password: string | undefined,
 ): AsyncIterable<Uint8Array> {
-  if (input.left === Infinity) throw new LzmaError("UNSUPPORTED", `${name} is not supported under this encryption`);
-  const whole = { ...entry, packedSize: input.left };
+  const whole = { ...entry, packedSize: input.left === Infinity ? UNKNOWN_SIZE : input.left };
   return throughLibrary(
     input.chunksTo(Infinity),
     (data) => decode(whole, data, password),
