@@ -73,8 +73,18 @@ describe.skipIf(!has("tar", "xz", "lzip", "bzip2", "7zz", "python3"))("keepGoing
     ["an entry of zeros", (file) => file.fill(0, 4 * SLOT, 5 * SLOT), allBut("f4")],
     ["missing bytes", (file) => concat(file.subarray(0, 4 * SLOT + 9), file.subarray(5 * SLOT - 70)), allBut("f4")],
     ["a cut", (file) => file.subarray(0, 8 * SLOT + 900), allBut("f8", "f9")],
+    ["a cut that takes only an entry's padding", (file) => file.subarray(0, 9 * SLOT - 88), allBut("f9")],
+    ["a cut that takes its last byte too", (file) => file.subarray(0, 9 * SLOT - 89), allBut("f8", "f9")],
   ])("reads a plain tar archive past %s", async (_, harm, sound) => {
     expect(await saved(harm(tar()))).toMatchObject({ names: sound, sound, failed: true });
+  });
+
+  it("keeps an entry of which a lost Block has only the padding", async () => {
+    const [file, joint] = [tar(), 5 * SLOT - 88];
+    const [before, gone, after] = [[0, joint], [joint, 6 * SLOT], [6 * SLOT]].map((range) =>
+      xz(["-0"], file.subarray(...range)),
+    );
+    expect(await saved(concat(before, flipped(gone, 13), after))).toMatchObject({ sound: allBut("f5"), failed: true });
   });
 
   it("keeps the start of a cut stream of one Block, as unverified", async () => {

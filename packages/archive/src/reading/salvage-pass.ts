@@ -1,6 +1,7 @@
 import { LzmaError, type RecoveredRange } from "@xzkit/core";
 import { type ArchiveEntry, enforceEntryLimit } from "@xzkit/core/archive";
 import { ChunkReader } from "../bytes/byte-reader.js";
+import type { Chunks } from "../bytes/chunks.js";
 import type { RandomInput, ReadContext } from "../contract/context.js";
 import type { ArchiveFormat, StoredEntry } from "../contract/format.js";
 import type { ArchiveWarning } from "../contract/options.js";
@@ -23,6 +24,20 @@ export async function nextEntry(
     if (found !== undefined) return at + found;
   }
   return undefined;
+}
+
+/** The content of an entry that may be cut. It fails with `reason` unless all of it is there. */
+async function* wholeContent(stored: StoredEntry, reason: string): Chunks {
+  let left = stored.entry.size;
+  try {
+    for await (const chunk of stored.chunks()) {
+      left -= chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (!(error instanceof LzmaError && error.code === "TRUNCATED")) throw error;
+  }
+  if (left > 0) throw new LzmaError("CORRUPT", reason);
 }
 
 /** One pass over a damaged archive without a directory. It reads each stretch between lost data by itself. */
@@ -106,8 +121,12 @@ export class SalvagePass {
         throw new LzmaError("CORRUPT", reason);
       },
     });
-    if (this.#position > end) return lost(gapReason ?? "The archive ends inside it");
-    const reason = this.#faultWithin(from, this.#position);
+    const reason = this.#faultWithin(from, Math.min(this.#position, end));
+    if (this.#position > end) {
+      const cut = gapReason ?? "The archive ends inside it";
+      const mayLackOnlyPadding = reason === undefined && this.#position - end < HEAD_SIZE;
+      return mayLackOnlyPadding ? { entry, chunks: () => wholeContent(stored, cut) } : lost(cut);
+    }
     if (reason === undefined) return stored;
     // A decoder makes nonsense for a while before it notices damage, and then no header follows.
     const next = await this.#data.read(this.#position, Math.min(HEAD_SIZE, end - this.#position));
