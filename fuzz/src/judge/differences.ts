@@ -131,7 +131,10 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
 
   "loose-bcj2": (d) => d.has("bcj2") && onlyTheyObject(d, /Data Error/),
 
-  "empty-xz": (d) => d.target === "zip" && d.has("empty") && onlyTheyObject(d, /data after the end of the payload/),
+  "empty-xz": (d) =>
+    d.target === "zip" &&
+    d.has("empty") &&
+    onlyTheyObject(d, /data after the end of the payload|Data Error in encrypted/),
 
   "unlisted-entry": (d) => d.has("altered-directory") && !d.ours.error && d.theirs.status === "end",
 
