@@ -120,6 +120,18 @@ sys.stdout.buffer.write(t.tobuf()+bytes(1024))`);
     expect(await saved(linked)).toMatchObject({ sound: allBut("f9"), lost: ["l"] });
   });
 
+  it.each(["f0/below", "f0/below/"])("goes past %s, which lies below a file", async (name) => {
+    const script = `b=io.BytesIO()
+with zipfile.ZipFile(b,"w") as z:
+  for name in sys.argv[1:]: z.writestr(name,"")
+sys.stdout.buffer.write(b.getvalue())`;
+    const cwd = folderWith({});
+    const zip = python(script, "f0", name, "last");
+    const { damage } = await extractArchive(zip, { cwd, keepGoing: true }).catch((error) => error);
+    expect(damage).toMatchObject([{ state: "lost", entry: { index: 1 } }]);
+    expect(readdirSync(cwd, { recursive: true }).sort()).toEqual(["f0", "last"]);
+  });
+
   it("keeps the files right that a worker writes after a lost one", () => {
     const cwd = folderWith({
       "a.zip": python(`b=io.BytesIO()

@@ -74,7 +74,8 @@ async function expectSalvage(
   for (const [name, bytes] of truth && refusal ? truth : files) {
     const [entry, ...namesakes] = entries.filter((each) => each.name === name);
     if (!PLAIN_NAME.test(name) || namesakes.length > 0) continue;
-    if (!entry && !(truth && refusal)) throw new Fault(`keepGoing loses ${name}, which can be read`);
+    const isBelowFile = entries.some((each) => each.type === "file" && name.startsWith(`${each.name}/`));
+    if (!entry && !isBelowFile && !(truth && refusal)) throw new Fault(`keepGoing loses ${name}, which can be read`);
     if (!entry || damage.some((each) => each.entry === entry)) continue;
     if (!equal(readFileSync(join(cwd, name)), bytes)) throw new Fault(`keepGoing gives other bytes for ${name}`);
   }

@@ -1,3 +1,4 @@
+import { LzmaError } from "@xzkit/core";
 import { type ArchiveEntry, enforceEntryLimit, enforceOutputLimit, OUTPUT_LIMITS, quoted } from "@xzkit/core/archive";
 import type { StoredEntry } from "../../contract/format.js";
 import { isUnreadable } from "../../reading/damage.js";
@@ -35,11 +36,17 @@ export class Intake<Entry extends ArchiveEntry> {
     enforceEntryLimit(++this.#entryCount, this.#options);
     const path = this.#pathFor(entry);
     if (path === undefined) return;
-    if (entry.type === "directory") {
+    let parent: PlannedFolder | undefined;
+    try {
       // An entry such as "./" stands for the destination, whose attributes are not the archive's to set.
-      if (path !== "") this.#staging.narrow(this.#plan.addFolder(path, entry));
-    } else {
-      const parent = this.#plan.reserve(path, entry.name);
+      if (entry.type !== "directory") parent = this.#plan.reserve(path, entry.name);
+      else if (path !== "") this.#staging.narrow(this.#plan.addFolder(path, entry));
+    } catch (error) {
+      // A path below a file is damage. An unsafe path ends the work all the same.
+      if (!this.#options.onUnreadable || !(error instanceof LzmaError && error.code === "CORRUPT")) throw error;
+      return this.#options.onUnreadable(entry, error.fault);
+    }
+    if (parent) {
       let item: Planned;
       try {
         item = await this.#itemFor(stored, path, parent);
