@@ -47,6 +47,8 @@ function optimize(text: string, features: number): binaryen.Module {
   // V8 swaps in optimised code only at a call, so functions stay as the source divides them.
   binaryen.setOneCallerInlineMaxSize(0);
   binaryen.setDebugInfo(process.env.KERNEL_NAMES !== undefined);
+  // The second run finds locals to drop that the first has left, which speeds up the decoder.
+  module.optimize();
   module.optimize();
   return module;
 }

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagePath, root } from "../paths.js";
 import { buildIfChanged } from "../stamp.js";
-import { packed } from "./packed.js";
+import { pack } from "./packed.js";
 
 const ENTRY_SUFFIX = ".kernel.ts";
 const TOOLING = ["scripts/kernels", "node_modules/assemblyscript/package.json", "node_modules/binaryen/package.json"];
@@ -27,9 +27,14 @@ async function buildKernel(packageName: string, kernel: string): Promise<void> {
   const [{ compileToWasm }, { translateToJavaScript }] = await tools;
   const entry = packagePath(packageName, "assembly", kernel + ENTRY_SUFFIX);
   const name = `${packageName}/${kernel}`;
-  const text = JSON.stringify(packed(await compileToWasm(entry, { simd: true })));
-  const wasm = `export const wasm = { name: "${name}", get packed(): string { return kernelText(); } };`;
-  writeGenerated(packageName, `${kernel}.ts`, `function kernelText(): string { return ${text}; }\n${wasm}\n`);
+  const { packed, locals } = pack(await compileToWasm(entry, { simd: true }));
+  const lines = [
+    `function kernelText(): string { return ${JSON.stringify(packed)}; }`,
+    `function kernelLocals(): string { return ${JSON.stringify(locals)}; }`,
+    `export const wasm = { name: "${name}",`,
+    "  get packed(): string { return kernelText(); }, get locals(): string { return kernelLocals(); } };",
+  ];
+  writeGenerated(packageName, `${kernel}.ts`, `${lines.join("\n")}\n`);
   writeGenerated("bundle", `${name}.js`, await translateToJavaScript(await compileToWasm(entry, { simd: false })));
 }
 

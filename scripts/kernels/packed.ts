@@ -4,11 +4,11 @@
 const LOCAL_ACCESSES = [0x20, 0x21, 0x22];
 
 function asText(bytes: number[]): string {
-  return bytes.map((byte) => ["", "{", "|"][Math.floor(byte / 88)] + String.fromCharCode(35 + (byte % 88))).join("");
+  return bytes.map((byte) => ["", "#", "!"][Math.floor(byte / 88)] + String.fromCharCode(123 - (byte % 88))).join("");
 }
 
-/** A binary as the `packed` of a `PackedKernelCode`. */
-export function packed(binary: Uint8Array): string {
+/** A binary as the texts of a `PackedKernelCode`. */
+export function pack(binary: Uint8Array): { packed: string; locals: string } {
   const code: number[] = [];
   const locals: number[] = [];
   let isLocal = false;
@@ -16,5 +16,5 @@ export function packed(binary: Uint8Array): string {
     (isLocal ? locals : code).push(byte);
     isLocal = !isLocal && LOCAL_ACCESSES.includes(byte);
   }
-  return `${asText(code)} ${asText(locals)}`;
+  return { packed: asText(code), locals: asText(locals) };
 }

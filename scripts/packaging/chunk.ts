@@ -35,8 +35,11 @@ function asAscii(code: string): string {
 
 /** Gzip codes kernels and JavaScript a kilobyte smaller when they are not mixed. */
 function withKernelsFirst(code: string): string {
-  const kernel = /^function kernelText\d*\(\) \{\s*return .*;\s*\}\n/gm;
-  return [...(code.match(kernel) ?? []), code.replace(kernel, "")].join("");
+  const kinds = ["Text", "Locals"].map(
+    (kind) => new RegExp(`^function kernel${kind}\\d*\\(\\) \\{\\n.*\\n\\}\\n`, "gm"),
+  );
+  const rest = kinds.reduce((text, kind) => text.replace(kind, ""), code);
+  return [...kinds.flatMap((kind) => code.match(kind) ?? []), rest].join("");
 }
 
 /** Lets a worker import a plug-in that reaches this file by a relative path. */

@@ -37,19 +37,23 @@ const UNUSED_METHODS = [
   ...["beforeResolution", "afterResolution", "executePreResolutionInterceptor", "executePostResolutionInterceptor"],
   ...["reset", "clearInstances", "dispose", "ensureNotDisposed"],
 ];
-const UNUSED_BRANCHES = ["isConstructorToken", "isTokenProvider\\(provider", "options.lifecycle"];
+const UNUSED_FIELDS = ["interceptors", "disposed", "disposables"];
+const UNUSED_BRANCHES = [
+  ...["if (isConstructorToken", "if (isTokenProvider(provider", "else if (isTokenProvider", "else if (isClassProvider"],
+  ...["if (options.lifecycle", "if (registrations.some", "if (registration.options.lifecycle", "if (!registration"],
+];
 
-/** Drops the block whose first line starts with `opening`. */
+/** Drops each block whose first line starts with `opening`. */
 function withoutBlock(source: string, opening: string): string {
-  const rest = source.replace(new RegExp(`^( +)${opening}.*?^\\1}`, "ms"), "");
+  const rest = source.replace(new RegExp(`^( +)${opening.replaceAll("(", "\\(")}.*?^\\1}`, "gms"), "");
   if (rest === source) throw new Error(`tsyringe's container has no ${opening}`);
   return rest;
 }
 
 function withoutUnused(source: string): string {
-  const openings = [...UNUSED_METHODS.map((name) => `${name}\\(`), ...UNUSED_BRANCHES.map((test) => `if \\(${test}`)];
-  const calls = new RegExp(`^ +this\\.(${UNUSED_METHODS.join("|")})\\(.*\\);$`, "gm");
-  return openings.reduce(withoutBlock, source).replace(calls, "");
+  const openings = [...UNUSED_METHODS.map((name) => `${name}(`), ...UNUSED_BRANCHES];
+  const statements = new RegExp(`^ +this\\.(${[...UNUSED_METHODS, ...UNUSED_FIELDS].join("|")})(\\(| = ).*;$`, "gm");
+  return openings.reduce(withoutBlock, source).replace(statements, "");
 }
 
 /** Tree shaking cannot drop a method, and half of tsyringe is methods that never run. Its version is pinned. */

@@ -1,6 +1,6 @@
 import { Kernel, substituteKernel } from "@xzkit/core";
 import { expect, it } from "vitest";
-import { packed } from "../../../scripts/kernels/packed.js";
+import { pack } from "../../../scripts/kernels/packed.js";
 import { errorOf } from "../../../test/support/coding.js";
 import { randomBytes } from "../../../test/support/data.js";
 import { binaryOf } from "../src/contract/kernel-code.js";
@@ -54,5 +54,5 @@ it.each([
   ["a local whose number looks like an access", Uint8Array.of(0x20, 0x21, 0x22, 0x20, 0x6a)],
   ["an access at the very end", Uint8Array.of(0, 0x20)],
 ])("unpacks what the build packs: %s", (_, binary) => {
-  expect(binaryOf({ name: "any", packed: packed(binary) })).toEqual(new Uint8Array(binary));
+  expect(binaryOf({ name: "any", ...pack(binary) })).toEqual(new Uint8Array(binary));
 });

@@ -10,28 +10,27 @@ export interface KernelCode {
 export interface PackedKernelCode {
   /** A name that no other kernel has. */
   readonly name: string;
-  /**
-   * A byte is a character from `#` on for its remainder by 88, after `{` if it is 88 or more, or after `|` from 176.
-   * The numbers of local variables would break up code that repeats, so they wait behind a space: the byte after each
-   * 0x20, 0x21 or 0x22 that is left, if there is one.
-   */
+  /** A byte is a character from `{` down for its remainder by 88, after `#` if it is 88 or more, or after `!` from 176. */
   readonly packed: string;
+  /** The byte after each 0x20, 0x21 or 0x22 of `packed`. These number variables, and would break up code that repeats. */
+  readonly locals: string;
 }
 
 function bytesOf(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   let size = 0;
   for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 35;
+    const digit = 123 - text.charCodeAt(at);
     if (digit < 88) (bytes[size++] as number) += digit;
-    else bytes[size] = 88 * (digit - 87);
+    else bytes[size] = digit === 88 ? 88 : 176;
   }
   return bytes.subarray(0, size);
 }
 
 export function binaryOf(kernel: KernelCode | PackedKernelCode): Uint8Array<ArrayBuffer> {
   if ("hex" in kernel) return Uint8Array.from(kernel.hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-  const [code, locals] = kernel.packed.split(" ").map(bytesOf) as [Uint8Array, Uint8Array];
+  const code = bytesOf(kernel.packed);
+  const locals = bytesOf(kernel.locals);
   const binary = new Uint8Array(code.length + locals.length);
   let moved = 0;
   for (let at = 0; at < code.length; at++) {
