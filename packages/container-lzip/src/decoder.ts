@@ -7,6 +7,7 @@ import {
   FieldReader,
   LzmaError,
   NO_BYTES,
+  trailingDataError,
 } from "@xzkit/core";
 import { decodeHeader, HEADER_SIZE, isDamagedHeader, mayStartMember } from "./header.js";
 import { MemberReader } from "./member-reader.js";
@@ -85,11 +86,7 @@ export class LzipDecoder implements ContainerDecoder {
       throw new LzmaError("CORRUPT", reason, { offset: this.#oldMemberOffset });
     }
     if (isDamagedHeader(rest)) throw new LzmaError("CORRUPT", `${next} has damaged magic bytes`, { offset });
-    if (this.settings.trailing === "error") {
-      const fault = "Other bytes follow the end of the compressed data";
-      const details = { offset, option: "trailing", fault };
-      throw new LzmaError("TRAILING_DATA", `${fault}; trailing: "ignore" skips them`, details);
-    }
+    if (this.settings.trailing === "error") throw trailingDataError(offset);
     this.overread = new Uint8Array(rest);
     return true;
   }

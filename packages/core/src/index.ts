@@ -101,7 +101,7 @@ export { OutputQueue } from "./contract/output-queue.js";
 export { isPreset, type PresetLevel, parsePreset } from "./contract/preset.js";
 
 // For authors of plug-ins: formats, and new kinds of plug-in.
-export { optionError, restate } from "./base/errors.js";
+export { located, optionError, restate, trailingDataError } from "./base/errors.js";
 export { defaultBlockSize } from "./chain/block-size.js";
 export { chainMemusage, enforceMemlimit } from "./chain/memusage.js";
 export { ChainEncoder, createChainDecoder } from "./chain/pipeline.js";

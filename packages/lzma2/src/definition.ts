@@ -18,6 +18,7 @@ export const LZMA2: Definition<Lzma2Options> = {
   id: FILTER_LZMA2,
   name: "lzma2",
   methodIds: { "7z": 0x21n },
+  isStandard: true,
   properties: lzma2Properties,
   decoder: {
     memusage: lzma2DecoderMemusage,

@@ -1,11 +1,8 @@
 import {
   type Action,
   type Buffers,
-  type Chain,
   type Check,
   type Coder,
-  type CoderContext,
-  createChainDecoder,
   FieldReader,
   type Hasher,
   inputLeft,
@@ -48,12 +45,12 @@ export class BlockDecoder implements Coder {
   readonly #trailer = new FieldReader();
   #hasDataEnded = false;
 
-  /** Without `check` the Check field is skipped. */
-  constructor(info: BlockInfo, chain: Chain, check: Check | undefined, context: CoderContext) {
+  /** `chain` decodes its filters, and is disposed of with it. Without `check` the Check field is skipped. */
+  constructor(info: BlockInfo, chain: Coder, check: Check | undefined) {
     this.#info = info;
     this.#check = check;
     this.#hasher = check?.create();
-    this.#chain = createChainDecoder(chain, context);
+    this.#chain = chain;
   }
 
   code(io: Buffers, action: Action): boolean {

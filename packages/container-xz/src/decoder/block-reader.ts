@@ -2,18 +2,21 @@ import {
   type Chain,
   type Check,
   type Coder,
-  chainMemusage,
   claimMemory,
+  createChainDecoder,
   type DecoderSettings,
   equalBytes,
   type HeldInput,
 } from "@xzkit/core";
-import { type BlockHeader, blockHeaderSize, decodeBlockHeader, isSameFilters } from "../format/block-header.js";
-import { chainOf } from "../format/filter-flags.js";
+import { type BlockHeader, blockHeaderSize, decodeBlockHeader } from "../format/block-header.js";
 import type { IndexRecord } from "../format/index-field.js";
 import { BlockDecoder, type BlockInfo } from "./block-decoder.js";
 import type { Cursor, Steps } from "./cursor.js";
+import { type KnownChain, knownChainOf } from "./known-chain.js";
 import { decodeAt } from "./locate.js";
+
+/** Making a coder costs such a Block about as much as decoding it, so a run of them shares one. */
+const TINY_SIZE = 4 << 10;
 
 /** What a Stream tells its Blocks. */
 export interface StreamInfo {
@@ -32,7 +35,8 @@ export interface OpenedBlock {
   stream: StreamInfo;
 }
 
-interface DecodedHeader extends Pick<OpenedBlock, "chain" | "memusage"> {
+interface DecodedHeader {
+  known: KnownChain;
   bytes: Uint8Array;
   header: BlockHeader;
 }
@@ -43,9 +47,11 @@ export type Sizes = Pick<BlockDecoder, "compressedSize" | "uncompressedSize">;
 export class BlockReader {
   protected readonly cursor: Cursor;
   protected readonly settings: DecoderSettings;
+  /** Whether the last Block on this thread was tiny. The next is then likely to be so too. */
+  protected isAfterTiny = false;
   #count = 0;
   #last: DecodedHeader | undefined;
-  #local: Coder | undefined;
+  #local: { chain: Chain; coder: Coder } | undefined;
 
   constructor(cursor: Cursor, settings: DecoderSettings) {
     this.cursor = cursor;
@@ -62,7 +68,8 @@ export class BlockReader {
     if (!this.#last || !equalBytes(this.#last.bytes, bytes)) {
       this.#last = decodeAt(start, () => this.#decodeHeader(bytes, number));
     }
-    const { header, chain, memusage } = this.#last;
+    const { header, known } = this.#last;
+    const { chain, memusage } = known;
 
     const { filters, compressedSize: stated, uncompressedSize: statedOutput } = header;
     const info = {
@@ -84,35 +91,45 @@ export class BlockReader {
   *drain(): Steps {}
 
   dispose(): void {
-    this.#local?.dispose?.();
+    this.#free();
   }
 
-  /** Blocks mostly share their filters, and checking the options again would cost a small one as much as decoding it. */
   #decodeHeader(bytes: Uint8Array, number: number): DecodedHeader {
     const header = decodeBlockHeader(bytes);
-    const known = this.#last && isSameFilters(this.#last.header.filters, header.filters) ? this.#last : undefined;
-    const chain = known?.chain ?? chainOf(header.filters, this.settings.registry);
-    const memusage = known?.memusage ?? chainMemusage(chain, "decoder");
-    claimMemory(this.settings, `Block ${number}`, memusage, this.cursor.offset - bytes.length);
-    return { bytes: new Uint8Array(bytes), header, chain, memusage };
+    const known = knownChainOf(header.filters, this.settings.registry, this.#last?.known);
+    claimMemory(this.settings, `Block ${number}`, known.memusage, this.cursor.offset - bytes.length);
+    return { bytes: new Uint8Array(bytes), header, known };
   }
 
   /** `held` is input that comes before the cursor's. With `inputSize`, the chain may read ahead for threads of its own. */
   protected *decode({ info, chain, stream }: OpenedBlock, held?: HeldInput, inputSize?: number): Steps<Sizes> {
     const { cursor, settings } = this;
-    const { scheduler, threads, memoryBudget, gate } = settings;
-    const block = new BlockDecoder(info, chain, stream.check, { scheduler, threads, memoryBudget, inputSize, gate });
-    this.#local = block;
+    const block = new BlockDecoder(info, this.#coderFor(chain, inputSize), stream.check);
     for (;;) {
       const { io } = cursor;
       const before = io.inputPos + io.outputPos + block.compressedSize;
       const action = cursor.isLast ? "finish" : "run";
       if (held ? held.feed(block, io, action) : block.code(io, action)) break;
       const hasMoved = io.inputPos + io.outputPos + block.compressedSize > before;
-      if (!hasMoved || scheduler?.shouldPause()) yield;
+      if (!hasMoved || settings.scheduler?.shouldPause()) yield;
     }
-    this.#local = undefined;
-    block.dispose();
+    const followsTiny = this.isAfterTiny;
+    this.isAfterTiny = block.uncompressedSize < TINY_SIZE;
+    if (!followsTiny || !this.isAfterTiny) this.#free();
     return block;
+  }
+
+  #coderFor(chain: Chain, inputSize: number | undefined): Coder {
+    if (this.#local?.chain === chain && this.#local.coder.restart?.()) return this.#local.coder;
+    this.#free();
+    const { scheduler, threads, memoryBudget, gate } = this.settings;
+    const context = { scheduler, threads: this.isAfterTiny ? 1 : threads, memoryBudget, inputSize, gate };
+    this.#local = { chain, coder: createChainDecoder(chain, context) };
+    return this.#local.coder;
+  }
+
+  #free(): void {
+    this.#local?.coder.dispose?.();
+    this.#local = undefined;
   }
 }

@@ -1,10 +1,4 @@
-import { LzmaError, restate } from "@xzkit/core";
-
-/** Gives an error that has no offset the place where it showed. */
-export function located(error: unknown, offset: number): unknown {
-  if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
-  return restate(error, offset);
-}
+import { LzmaError, located } from "@xzkit/core";
 
 /** Runs the decoder of a field that starts at `offset`, so that its errors point there. */
 export function decodeAt<Result>(offset: number, decode: () => Result): Result {

@@ -63,7 +63,10 @@ export class ParallelBlockReader extends BlockReader {
   }
 
   protected override decode(block: OpenedBlock): Steps<Sizes> {
-    return (this.settings.threads ?? 1) < 2 ? super.decode(block) : this.#decodeAnywhere(block);
+    const { compressedSize, dataOffset } = block.info;
+    const seemsTiny = compressedSize ? compressedSize < MIN_SCANNED_SIZE : !this.#finder.isDue(dataOffset);
+    const staysHere = (this.settings.threads ?? 1) < 2 || (this.isAfterTiny && seemsTiny && !this.#workers);
+    return staysHere ? super.decode(block) : this.#decodeAnywhere(block);
   }
 
   *#decodeAnywhere(block: OpenedBlock): Steps<Sizes> {

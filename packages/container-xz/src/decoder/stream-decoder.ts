@@ -6,7 +6,9 @@ import {
   type DecoderSettings,
   describeForeignFormat,
   LzmaError,
+  located,
   NO_BYTES,
+  trailingDataError,
 } from "@xzkit/core";
 import { checkSizeOf } from "../format/check-ids.js";
 import { INDEX_INDICATOR, IndexReader } from "../format/index-field.js";
@@ -14,7 +16,7 @@ import { decodeStreamFooter, decodeStreamHeader, HEADER_MAGIC, STREAM_FOOTER_SIZ
 import { BlockReader } from "./block-reader.js";
 import { type CheckChooser, checkChooser } from "./check-to-verify.js";
 import { Cursor, type Steps } from "./cursor.js";
-import { decodeAt, located, truncated } from "./locate.js";
+import { decodeAt, truncated } from "./locate.js";
 import { RecordDigest } from "./record-digest.js";
 
 const HEADER = "a Stream Header";
@@ -107,14 +109,7 @@ export class StreamDecoder implements ContainerDecoder {
       this.overread = concatBytes([new Uint8Array(strayNulls), HEADER_MAGIC.subarray(0, matched)]);
       return false;
     }
-    if (!isStream && cursor.next !== undefined) {
-      const fault = "Other bytes follow the end of the compressed data";
-      throw new LzmaError("TRAILING_DATA", `${fault}; trailing: "ignore" skips them`, {
-        offset,
-        option: "trailing",
-        fault,
-      });
-    }
+    if (!isStream && cursor.next !== undefined) throw trailingDataError(offset);
     if (strayNulls > 0) {
       throw new LzmaError("CORRUPT", `The Stream Padding has ${paddingSize} bytes, not a multiple of four`, { offset });
     }

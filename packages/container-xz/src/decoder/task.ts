@@ -1,4 +1,12 @@
-import { checkNamed, type JobReply, type JobRequest, runJob, type Task, type TaskContext } from "@xzkit/core";
+import {
+  checkNamed,
+  createChainDecoder,
+  type JobReply,
+  type JobRequest,
+  runJob,
+  type Task,
+  type TaskContext,
+} from "@xzkit/core";
 import { chainOf } from "../format/filter-flags.js";
 import { BlockDecoder, type BlockInfo } from "./block-decoder.js";
 import { MAX_PLAUSIBLE_RATIO } from "./expected-size.js";
@@ -18,7 +26,7 @@ async function decodeBlock(request: DecodeRequest, context: TaskContext): Promis
   const check = checkId === undefined ? undefined : checkNamed(registry, checkId);
   const decoder = decodeAt(
     info.dataOffset,
-    () => new BlockDecoder(info, chainOf(info.filters, registry), check, { scheduler }),
+    () => new BlockDecoder(info, createChainDecoder(chainOf(info.filters, registry), { scheduler }), check),
   );
   // The extra byte lets the chain show that it has more output than the header says.
   return runJob(request, decoder, Math.min(outputSize, inputSize * MAX_PLAUSIBLE_RATIO) + 1, context);

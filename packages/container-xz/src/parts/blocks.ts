@@ -6,6 +6,7 @@ import {
   checkNamed,
   claimMemory,
   compress,
+  createChainDecoder,
   type DecoderSettings,
   type DecompressOptions,
   decompress,
@@ -114,7 +115,7 @@ export async function decodeBlock(
   // As a format of its own, it has the limits, the pauses and the errors of any call.
   const create = (settings: DecoderSettings): Coder => {
     claimMemory(settings, "The Block", chainMemusage(chain, "decoder"));
-    return new BlockDecoder(info, chain, ignoreCheck ? undefined : check, settings);
+    return new BlockDecoder(info, createChainDecoder(chain, settings), ignoreCheck ? undefined : check);
   };
   const withBlocks = registry.child().registerContainer({ name: "xz-block", decoder: { create } });
   return decompress(bytes.subarray(headerSize), { ...rest, format: "xz-block", registry: withBlocks });

@@ -1,4 +1,12 @@
-import { type Buffers, type Check, type CoderContext, inputLeft, NO_BYTES, outputLeft } from "@xzkit/core";
+import {
+  type Buffers,
+  type Check,
+  type CoderContext,
+  createChainDecoder,
+  inputLeft,
+  NO_BYTES,
+  outputLeft,
+} from "@xzkit/core";
 import { BlockDecoder } from "../decoder/block-decoder.js";
 import { checkSizeOf } from "../format/check-ids.js";
 import type { BlockStart } from "./block-start.js";
@@ -41,7 +49,7 @@ export class OpenBlock {
     };
     this.block = block;
     this.memusage = start.memusage;
-    this.#decoder = new BlockDecoder(info, start.chain, check, context);
+    this.#decoder = new BlockDecoder(info, createChainDecoder(start.chain, context), check);
     this.#io = { input: bytes, inputPos: start.headerSize, output: NO_BYTES, outputPos: 0 };
     this.#fetched = bytes.length;
   }

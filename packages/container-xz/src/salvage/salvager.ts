@@ -1,6 +1,7 @@
 import {
   type Coder,
   chainMemusage,
+  createChainDecoder,
   type DamagedFile,
   type DecoderSettings,
   enforceMemlimit,
@@ -119,7 +120,7 @@ class Walk {
       header = decoded;
       const chain = chainOf(decoded.filters, registry);
       enforceMemlimit(`Block ${place.number}`, "decoder", chainMemusage(chain, "decoder"), memlimit);
-      decoder = new BlockDecoder({ ...place, ...decoded }, chain, check, { scheduler });
+      decoder = new BlockDecoder({ ...place, ...decoded }, createChainDecoder(chain, { scheduler }), check);
       return decoder;
     });
     file.keep(!error && check?.size ? "verified" : "unverified", start, size, error?.message);

@@ -58,7 +58,7 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
 /** Whether `bytes` starts with `magic`; undefined while it is too short to tell. */
 export function startsWith(bytes: Uint8Array, magic: Uint8Array): boolean | undefined {
   const shared = Math.min(bytes.length, magic.length);
-  if (!equalBytes(bytes.subarray(0, shared), magic.subarray(0, shared))) return false;
+  for (let at = 0; at < shared; at++) if (bytes[at] !== magic[at]) return false;
   return shared === magic.length ? true : undefined;
 }
 

@@ -1,3 +1,5 @@
+import { describeValue, formatSize } from "./text.js";
+
 /** The kind of an {@link LzmaError}. */
 export type ErrorCode =
   | "FORMAT"
@@ -65,11 +67,36 @@ export function optionError(option: string, fault: string): LzmaError {
   return new LzmaError("OPTIONS", `options.${option}: ${fault}`, { option, fault });
 }
 
+export function outputLimitError(maxOutputSize: number): LzmaError {
+  const limit = formatSize(maxOutputSize);
+  const details = { option: "maxOutputSize", fault: `The output is over the limit of ${limit}` };
+  return new LzmaError("OUTPUT_LIMIT", `The output is over the maxOutputSize of ${limit}`, details);
+}
+
+/** Throws `USAGE` unless a call's argument `size` counts bytes. */
+export function checkSize(size: number): void {
+  if (Number.isSafeInteger(size) && size >= 0) return;
+  throw new LzmaError("USAGE", `size: expected a whole number of at least 0, got ${describeValue(size)}`);
+}
+
+export const OTHER_BYTES_FOLLOW = "Other bytes follow the end of the compressed data";
+
+/** The `TRAILING_DATA` error for compressed data that ends at `offset`. */
+export function trailingDataError(offset: number): LzmaError {
+  const details = { offset, option: "trailing", fault: OTHER_BYTES_FOLLOW };
+  return new LzmaError("TRAILING_DATA", `${OTHER_BYTES_FOLLOW}; trailing: "ignore" skips them`, details);
+}
+
 /** The same error at another offset of the input, and with `prefix` before its words. */
 export function restate(error: LzmaError, offset: number | undefined, prefix = ""): LzmaError {
   // An error of an older copy of the core has no fault.
   const { code, reason, cause, option, fault = reason } = error;
   return new LzmaError(code, prefix + reason, { offset, cause, option, fault: prefix + fault });
+}
+
+/** Gives an {@link LzmaError} that has no offset the place where it showed. Any other error stays as it is. */
+export function located(error: unknown, offset: number): unknown {
+  return error instanceof LzmaError && error.offset === undefined ? restate(error, offset) : error;
 }
 
 /** A plug-in's own mistake, found where its name is not known. The guard around its coder adds that. */

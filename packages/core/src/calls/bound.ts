@@ -1,5 +1,4 @@
-import { LzmaError } from "../base/errors.js";
-import { describeValue } from "../base/text.js";
+import { checkSize, LzmaError } from "../base/errors.js";
 import { askBound, chainBound } from "../chain/bound.js";
 import { type CompressOptions, checkOptions } from "../codec/options.js";
 import { rawWriter } from "../codec/raw.js";
@@ -12,9 +11,7 @@ import { chainSearch } from "../extras/search/chain-search.js";
  * neither flushed nor given other filters. It throws `UNSUPPORTED` for a filter or format that states no bound.
  */
 export function compressBound<const Ids extends FilterIds>(size: number, options?: CompressOptions<Ids>): number {
-  if (!Number.isSafeInteger(size) || size < 0) {
-    throw new LzmaError("USAGE", `size: expected a whole number of at least 0, got ${describeValue(size)}`);
-  }
+  checkSize(size);
   const checked = checkOptions(options);
   const container = writerNamed(checked.registry, checked.format);
   const settings = encoderSettings(container, checked, containerSettings(checked, undefined, false));

@@ -1,6 +1,5 @@
 import { type BinaryInput, toBytes } from "../base/bytes.js";
-import { LzmaError } from "../base/errors.js";
-import { describeValue } from "../base/text.js";
+import { checkSize, LzmaError } from "../base/errors.js";
 import { type CheckedOptions, type CompressOptions, checkOptions } from "../codec/options.js";
 import type { FilterIds } from "../contract/filter.js";
 import type { Scheduler } from "../threads/scheduler.js";
@@ -21,9 +20,7 @@ const GROWTH = 4;
 
 /** Narrows in on a length that fits while one byte more does not. */
 function* fit(input: Uint8Array, room: number, options: CheckedOptions, scheduler?: Scheduler): Steps<Fitted> {
-  if (!Number.isSafeInteger(room) || room < 0) {
-    throw new LzmaError("USAGE", `size: expected a whole number of at least 0, got ${describeValue(room)}`);
-  }
+  checkSize(room);
   function* trial(bytesIn: number): Steps<Fitted> {
     return { bytes: yield* compressSteps(input.subarray(0, bytesIn), options, scheduler), bytesIn };
   }

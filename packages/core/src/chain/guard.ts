@@ -1,4 +1,4 @@
-import { asLzmaError, blaming, ContractBreach, LzmaError } from "../base/errors.js";
+import { asLzmaError, ContractBreach, LzmaError } from "../base/errors.js";
 import {
   type Action,
   type Backlog,
@@ -54,10 +54,19 @@ export class GuardedCoder<Inner extends Coder = Coder> implements Coder {
     }
   }
 
+  restart(): boolean {
+    this.#hasEnded = this.inner.restart?.() !== true;
+    return !this.#hasEnded;
+  }
+
   dispose(): void {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
-    blaming("USAGE", `${this.#subject} failed to free itself`, () => this.inner.dispose?.());
+    try {
+      this.inner.dispose?.();
+    } catch (error) {
+      throw asLzmaError(error, "USAGE", `${this.#subject} failed to free itself`);
+    }
   }
 
   #step(io: Buffers, action: Action): boolean {

@@ -23,8 +23,10 @@ function createStages(chain: Chain, side: Side, context: CoderContext): Stage[] 
   return stages;
 }
 
+/** Data passes the stages of a decoder from the last to the first. */
 function join(stages: Coder[], side: Side, { scheduler }: CoderContext): Coder {
-  return stages.reduce((first, second) => new JoinedCoder(first, second, side === "decoder", scheduler));
+  const link = (first: Coder, second: Coder): Coder => new JoinedCoder(first, second, side === "decoder", scheduler);
+  return side === "decoder" ? stages.reduceRight(link) : stages.reduce(link);
 }
 
 function isSameValue(a: unknown, b: unknown): boolean {
@@ -44,7 +46,7 @@ export function isSameChain(a: Chain, b: Chain): boolean {
 
 /** Makes one coder that decodes raw data through a whole chain. */
 export function createChainDecoder(chain: Chain, context: CoderContext): Coder {
-  const create = (): Coder => join(createStages(chain, "decoder", context).reverse(), "decoder", context);
+  const create = (): Coder => join(createStages(chain, "decoder", context), "decoder", context);
   const { gate } = context;
   if (!gate?.isPaused) return create();
   let coder: Coder | undefined;

@@ -1,5 +1,5 @@
 import { concatBytes, NO_BYTES } from "../base/bytes.js";
-import { blaming, LzmaError, optionError, restate, type Warning } from "../base/errors.js";
+import { blaming, located, optionError, type Warning } from "../base/errors.js";
 import { GuardedCoder } from "../chain/guard.js";
 import { resolveChain } from "../chain/resolve.js";
 import { type Action, type Backlog, type Buffers, type Coder, inputLeft, type Progress } from "../contract/coder.js";
@@ -101,15 +101,14 @@ export class FormatDecoder extends SupervisedCoder implements Decoder {
     this.hasEnded = true;
     const returnable = Math.min(overread.length, io.inputPos - start);
     io.inputPos -= returnable;
-    this.overread = overread.subarray(0, overread.length - returnable);
+    this.overread = overread.slice(0, overread.length - returnable);
     this.bytesIn -= this.overread.length;
     return true;
   }
 
   protected afterStep(error: unknown): unknown {
     for (const warning of this.#warnings.splice(0)) this.options.onWarning?.(warning);
-    if (!(error instanceof LzmaError) || error.offset !== undefined) return error;
-    return restate(error, this.bytesIn - this.#head.length - (this.backlog?.input ?? 0));
+    return located(error, this.bytesIn - this.#head.length - (this.backlog?.input ?? 0));
   }
 
   protected release(): void {

@@ -1,5 +1,5 @@
-import { LzmaError } from "../base/errors.js";
-import { describeValue, formatSize } from "../base/text.js";
+import { LzmaError, outputLimitError } from "../base/errors.js";
+import { describeValue } from "../base/text.js";
 import {
   type Action,
   type Backlog,
@@ -88,9 +88,7 @@ export abstract class SupervisedCoder implements Coder {
     }
     if (io.outputPos - outputPos > allowed) {
       io.outputPos = outputPos + allowed;
-      const limit = formatSize(maxOutputSize);
-      const details = { option: "maxOutputSize", fault: `The output is over the limit of ${limit}` };
-      failure = new LzmaError("OUTPUT_LIMIT", `The output is over the maxOutputSize of ${limit}`, details);
+      failure = outputLimitError(maxOutputSize);
     }
     this.bytesIn += io.inputPos - inputPos;
     this.bytesOut += io.outputPos - outputPos;

@@ -1,19 +1,12 @@
-import { LzmaError } from "../base/errors.js";
+import { OTHER_BYTES_FOLLOW, trailingDataError } from "../base/errors.js";
 import { type Action, type Buffers, type Coder, inputLeft } from "../contract/coder.js";
 import type { Decoder } from "./decoder.js";
 import type { DecompressOptions } from "./options.js";
 
 /** Throws, or warns if the user chose to ignore such bytes. */
 export function reportTrailingData(offset: number, { trailing, onWarning }: DecompressOptions): void {
-  const message = "Other bytes follow the end of the compressed data";
-  if (trailing !== "ignore") {
-    throw new LzmaError("TRAILING_DATA", `${message}; trailing: "ignore" skips them`, {
-      offset,
-      option: "trailing",
-      fault: message,
-    });
-  }
-  onWarning?.({ code: "TRAILING_DATA", message, offset });
+  if (trailing !== "ignore") throw trailingDataError(offset);
+  onWarning?.({ code: "TRAILING_DATA", message: OTHER_BYTES_FOLLOW, offset });
 }
 
 /** A decoder for callers that hand over all their input, so that bytes after its end are never dropped in silence. */

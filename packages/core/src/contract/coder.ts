@@ -41,6 +41,12 @@ export interface Coder {
   code(io: Buffers, action: Action): boolean;
   /** For a coder that holds much back, so that progress and the offsets of errors follow the work and not the buffering. */
   readonly backlog?: Backlog | undefined;
+  /**
+   * For a decoder that has ended: makes it as new, and returns true if it could.
+   *
+   * @internal
+   */
+  restart?(): boolean;
   /** Frees the coder's memory without waiting for the garbage collector. */
   dispose?(): void;
 }

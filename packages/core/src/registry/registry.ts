@@ -65,7 +65,7 @@ function tokenOf(kind: string, key: PluginKey): string {
 /** The plug-ins of one kind that a registry shows. It holds until the registry or its parent gains another. */
 interface Listing<Plugin> {
   readonly plugins: readonly Plugin[];
-  readonly keys: ReadonlySet<unknown>;
+  readonly keys: ReadonlyMap<PluginKey, Plugin>;
   readonly inherited: Listing<Plugin> | undefined;
 }
 
@@ -137,10 +137,10 @@ class InjectedRegistry implements Registry {
       this.#injector.isRegistered(tokenOf(kind.name, key)) && this.#listing(kind).keys.has(key);
     const taken = options?.replace ? undefined : keys.find(isTaken);
     if (taken !== undefined) {
-      const holder = this.#injector.resolve<Plugin>(tokenOf(kind.name, taken));
+      const holder = this.find(kind, taken);
       const what = typeof taken === "string" ? `name ${describeValue(taken)}` : `ID ${formatId(BigInt(taken))}`;
       const advice = "to override it, register in a child registry";
-      throw new LzmaError("USAGE", `The ${kind.name} ${what} is already registered, by ${holder.name}; ${advice}`);
+      throw new LzmaError("USAGE", `The ${kind.name} ${what} is already registered, by ${holder?.name}; ${advice}`);
     }
     for (const key of keys) this.#injector.registerInstance(tokenOf(kind.name, key), plugin);
     this.#injector.registerInstance(kind.name, plugin);
@@ -150,7 +150,7 @@ class InjectedRegistry implements Registry {
 
   find<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>, key: PluginKey): Plugin | undefined {
     // tsyringe keeps every token that it is asked about, so the unknown IDs of damaged files must not reach it.
-    return this.#listing(kind).keys.has(key) ? this.#injector.resolve<Plugin>(tokenOf(kind.name, key)) : undefined;
+    return this.#listing(kind).keys.get(key);
   }
 
   list<Plugin extends NamedPlugin>(kind: PluginKind<Plugin>): Plugin[] {
@@ -164,9 +164,11 @@ class InjectedRegistry implements Registry {
     if (known && known.inherited === inherited) return known as Listing<Plugin>;
 
     const own = this.#injector.isRegistered(kind.name) ? this.#injector.resolveAll<Plugin>(kind.name) : [];
-    const tokens = [...(inherited?.plugins ?? []), ...own].map((plugin) => tokenOf(kind.name, kind.keysOf(plugin)[0]));
-    const plugins = [...new Set(tokens.map((token) => this.#injector.resolve<Plugin>(token)))];
-    const listing = { plugins, keys: new Set(plugins.flatMap((plugin) => kind.keysOf(plugin))), inherited };
+    const holderOf = (key: PluginKey): Plugin => this.#injector.resolve<Plugin>(tokenOf(kind.name, key));
+    const all = [...(inherited?.plugins ?? []), ...own];
+    const plugins = [...new Set(all.map((plugin) => holderOf(kind.keysOf(plugin)[0])))];
+    const keys = new Map(plugins.flatMap((plugin) => kind.keysOf(plugin)).map((key) => [key, holderOf(key)]));
+    const listing = { plugins, keys, inherited };
     this.#listings.set(kind.name, listing);
     return listing;
   }

@@ -1,4 +1,4 @@
-import { LzmaError, type SentError } from "../base/errors.js";
+import { asLzmaError, type LzmaError, type SentError } from "../base/errors.js";
 import type { Progress } from "../contract/coder.js";
 
 export type Report = (progress: Progress) => void;
@@ -37,7 +37,5 @@ export function buffersOf(message: object): ArrayBuffer[] {
 }
 
 export function workerFailure(cause: unknown): LzmaError {
-  if (cause instanceof LzmaError) return cause;
-  const reason = cause instanceof Error ? cause.message : String(cause);
-  return new LzmaError("USAGE", `A worker thread failed: ${reason}`, { cause });
+  return asLzmaError(cause, "USAGE", "A worker thread failed");
 }

@@ -8,10 +8,10 @@ import {
   createChainDecoder,
   type DecoderSettings,
   enforceMemlimit,
-  LzmaError,
   linkFromProperties,
   NO_BYTES,
   resolveChain,
+  trailingDataError,
 } from "@xzkit/core";
 import { FILTER_BZIP2, levelOf, notBzip2, truncated } from "../format.js";
 import { HeaderReader } from "../header-reader.js";
@@ -87,8 +87,7 @@ export class FileDecoder implements ContainerDecoder {
     if (this.settings.trailing === "ignore") {
       this.overread = taken;
     } else if (!isInputOver) {
-      const reason = 'Other bytes follow the end of the compressed data; trailing: "ignore" skips them';
-      throw new LzmaError("TRAILING_DATA", reason, { offset: this.#offset });
+      throw trailingDataError(this.#offset);
     } else if (taken.length > 0) {
       throw truncated();
     }

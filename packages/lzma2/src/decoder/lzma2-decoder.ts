@@ -26,6 +26,7 @@ export class Lzma2Decoder implements Coder {
   readonly #engine: DecodingEngine;
   readonly #header = new FieldReader();
   #next: "header" | "stored" | "packed" | "end" = "header";
+  readonly #startsEmpty: boolean;
   #needsDictionaryReset: boolean;
   /** Undefined while the next packed chunk must bring one. */
   #model: Model | undefined;
@@ -36,7 +37,8 @@ export class Lzma2Decoder implements Coder {
 
   constructor(options: Lzma2Options) {
     this.#engine = new DecodingEngine(options, MAX_LZMA2_LITERAL_BITS);
-    this.#needsDictionaryReset = !presetDictionaryOf(options);
+    this.#startsEmpty = !presetDictionaryOf(options);
+    this.#needsDictionaryReset = this.#startsEmpty;
   }
 
   /** Whether all its chunks are whole, and their output is written. */
@@ -57,6 +59,13 @@ export class Lzma2Decoder implements Coder {
       break;
     }
     return false;
+  }
+
+  /** The reset of the dictionary that must come first does the rest. */
+  restart(): boolean {
+    this.#next = "header";
+    this.#needsDictionaryReset = true;
+    return this.#startsEmpty;
   }
 
   dispose(): void {
@@ -109,7 +118,7 @@ export class Lzma2Decoder implements Coder {
   }
 
   #copy(io: Buffers): void {
-    const count = this.#engine.window.append(io.input.subarray(io.inputPos, io.inputPos + this.#unpackedLeft));
+    const count = this.#engine.window.append(io.input, io.inputPos, this.#unpackedLeft);
     io.inputPos += count;
     this.#unpackedLeft -= count;
     if (this.#unpackedLeft === 0) this.#next = "header";

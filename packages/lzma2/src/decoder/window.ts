@@ -58,17 +58,17 @@ export class Window {
     return room;
   }
 
-  /** Adds as much of `bytes` as one step takes, and returns how much that was. */
-  append(bytes: Uint8Array): number {
-    const count = this.open(bytes.length);
-    this.#kernel.bytes.set(bytes.subarray(0, count), this.position);
+  /** Adds as many of the `size` bytes at `start` as one step takes, and returns how many that was. */
+  append(bytes: Uint8Array, start: number, size: number): number {
+    const count = this.open(Math.min(size, bytes.length - start));
+    this.#kernel.bytes.set(bytes.subarray(start, start + count), this.position);
     this.position += count;
     return count;
   }
 
   /** Adds history that is not output. */
   preload(bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length; this.discard()) done += this.append(bytes.subarray(done));
+    for (let done = 0; done < bytes.length; this.discard()) done += this.append(bytes, done, Infinity);
   }
 
   /** Writes the output that waits, but for its last `withheld` bytes. True once all that is written. */

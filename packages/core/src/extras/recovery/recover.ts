@@ -1,8 +1,7 @@
 import { concatBytes } from "../../base/bytes.js";
-import { LzmaError } from "../../base/errors.js";
+import { OTHER_BYTES_FOLLOW, outputLimitError } from "../../base/errors.js";
 import { callbackField } from "../../base/fields.js";
 import { once } from "../../base/once.js";
-import { formatSize } from "../../base/text.js";
 import { FormatDecoder } from "../../codec/decoder.js";
 import { detectable, detectContainer, HEAD_SIZE, unknownFormat } from "../../codec/detect.js";
 import { type CheckedOptions, checkOptions, type DecompressOptions, optionsSchemaWith } from "../../codec/options.js";
@@ -71,8 +70,7 @@ async function* salvageStart(
   const { size, end, error } = yield* file.decode(0, () => decoder);
   file.keep("unverified", 0, size, error?.message);
   if (error) yield* file.lose(end, error.message);
-  else if (decoder.bytesIn < file.size)
-    yield* file.lose(decoder.bytesIn, "Other bytes follow the end of the compressed data");
+  else if (decoder.bytesIn < file.size) yield* file.lose(decoder.bytesIn, OTHER_BYTES_FOLLOW);
 }
 
 async function* salvage(input: SourceInput | string | URL, options: CheckedOptions): Salvaged<RecoveryReport> {
@@ -95,11 +93,7 @@ async function* salvage(input: SourceInput | string | URL, options: CheckedOptio
     let bytesOut = 0;
     for await (const chunk of container.salvager?.run(file, settings) ?? salvageStart(file, container, options)) {
       bytesOut += chunk.length;
-      if (bytesOut > maxOutputSize) {
-        throw new LzmaError("OUTPUT_LIMIT", `The output is over the maxOutputSize of ${formatSize(maxOutputSize)}`, {
-          option: "maxOutputSize",
-        });
-      }
+      if (bytesOut > maxOutputSize) throw outputLimitError(maxOutputSize);
       onProgress?.({ bytesIn: file.position, bytesOut });
       yield chunk;
     }
