@@ -24,12 +24,12 @@ const ENTRIES = new Map(
 /** Static, dynamic and type imports alike, and the modules that a file augments. */
 export const specifiersOf = (text) => ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName);
 
-/** The path and text of each source file below a folder of the project, but for what is installed or bundled. */
+/** The path and text of each source file below a folder of the project, but for what is installed, fetched or bundled. */
 export function readSources(folder) {
   if (!existsSync(join(root, folder))) return [];
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
-    if (entry.isDirectory()) return /^(node_modules|dist|\..*)$/.test(entry.name) ? [] : readSources(path);
+    if (entry.isDirectory()) return /^(node_modules|dist|corpus|\..*)$/.test(entry.name) ? [] : readSources(path);
     return SOURCE.test(path) ? [[path, readFileSync(join(root, path), "utf8")]] : [];
   });
 }
