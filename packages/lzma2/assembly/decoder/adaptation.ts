@@ -30,9 +30,9 @@ export function adapt(entry: usize, probability: u32, zeroMask: u32): void {
   store<u16>(entry, load<u16>((probability << 2) + (zeroMask << 1), ADAPTATIONS + 2));
 }
 
-/** Adapts, in one step, the three probabilities on the way from a tree's root to entry `leaf`, 8 to 15. @inline */
-export function adaptTop(tree: usize, leaf: u32): void {
+/** Adapts, in one step, the three probabilities on the way from a tree's root to the entry at `offset`, 16 to 30. @inline */
+export function adaptTop(tree: usize, offset: usize): void {
   const top = v128.load(tree);
-  const change = i16x8.shr_s(i16x8.sub(top, v128.load(leaf << 5, PATHS - 8 * 32)), ADAPTATION_BITS);
-  v128.store(tree, i16x8.sub(top, v128.and(change, v128.load(leaf << 5, PATHS - 8 * 32 + 16))));
+  const change = i16x8.shr_s(i16x8.sub(top, v128.load(offset << 4, PATHS - 8 * 32)), ADAPTATION_BITS);
+  v128.store(tree, i16x8.sub(top, v128.and(change, v128.load(offset << 4, PATHS - 8 * 32 + 16))));
 }

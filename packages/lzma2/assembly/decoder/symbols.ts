@@ -31,21 +31,19 @@ import {
   stateAfterRep,
   stateAfterShortRep,
 } from "../model";
-import { LITERALS, REP0, REP1, REP2, REP3, SAVED_POSITION, SAVED_STATE } from "./layout";
+import { LITERALS, REP0, REP1, REP2, REP3, SAVED_INPUT, SAVED_POSITION, SAVED_STATE } from "./layout";
 import {
-  decodeByteByLoop,
   decodeDirect,
   decodeMatchedLiteral,
   decodeReversedTree,
   decodeTree,
-  input,
   isZero,
   resumeRange,
   suspendRange,
   takeOne,
   takeZero,
 } from "./range-decoder";
-import { copyMatch, dictionarySize, lookBack, prefetch } from "./window";
+import { copyMatch, dictionarySize, lookBack } from "./window";
 
 // Why decoding stopped. The host has the same list.
 export const AT_LIMIT: i32 = 0;
@@ -67,17 +65,16 @@ function decodeLength(coder: usize, position: usize): u32 {
     return MIN_MATCH + 8 + decodeTree(coder + LENGTH_MID + row, 3);
   }
   takeOne(coder + LENGTH_IS_HIGH);
-  return MIN_MATCH + 16 + decodeByteByLoop(coder + LENGTH_HIGH);
+  return MIN_MATCH + 16 + decodeTree(coder + LENGTH_HIGH, 8);
 }
 
 /** A slot gives the top two bits of a distance and the number of bits below them. @inline */
-function decodeDistance(length: u32, position: usize): u32 {
+function decodeDistance(length: u32): u32 {
   const slot = decodeTree(SLOTS + (slotTreeOf(length) << 7), 6);
   const top = 2 | (slot & 1);
   const footerBits = (slot >> 1) - 1;
   if (slot >= FIRST_DIRECT_SLOT) {
-    const high = decodeDirect(top, footerBits - ALIGN_BITS) << ALIGN_BITS;
-    prefetch(position, high);
+    const high = (top << footerBits) | (decodeDirect(footerBits - ALIGN_BITS) << ALIGN_BITS);
     return high | reverseNibble(decodeTree(ALIGN, ALIGN_BITS));
   }
   if (slot < FIRST_FOOTER_SLOT) return slot;
@@ -154,7 +151,7 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
       takeZero(IS_REP + (state << 1));
       state = stateAfterMatch(state);
       length = decodeLength(MATCH_LENGTH, position);
-      const distance = decodeDistance(length, position);
+      const distance = decodeDistance(length);
       if (distance >= dictionarySize) {
         status = distance === END_MARKER ? AT_MARKER : BAD_DISTANCE;
         break;
@@ -174,7 +171,7 @@ export function decodeSymbols(inputLimit: usize, outputLimit: usize): i32 {
     }
     copyMatch(position, source, distance, position + length);
     position += length;
-  } while (position < outputLimit && input < inputLimit);
+  } while (position < outputLimit && load<usize>(SAVED_INPUT) < inputLimit);
 
   suspendRange();
   store<usize>(SAVED_POSITION, position);

@@ -29,12 +29,6 @@ export function lookBack(position: usize, distance: u32): usize {
   return wrap ? source + wrap : 0;
 }
 
-/** Starts the cache miss of a far match before the last four bits of its distance are known. @inline */
-export function prefetch(position: usize, roughDistance: u32): void {
-  const middle = position - 8;
-  if (ASC_FEATURE_SIMD) load<u8>(select<usize>(middle - roughDistance, middle, roughDistance < middle));
-}
-
 /** Copies a match. It may write up to 31 bytes too many, for which the window has slack. @inline */
 export function copyMatch(target: usize, source: usize, distance: u32, end: usize): void {
   if (!ASC_FEATURE_SIMD) {
