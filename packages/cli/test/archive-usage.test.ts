@@ -36,6 +36,38 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     expect(archive("list a src/*.md")).toMatchObject(failure(/Not found in the archive/));
   });
 
+  it.skipIf(!has("7zz")).each([
+    ["UTF-8 with a byte order mark", Buffer.from("\ufeffsecret\r\n")],
+    ["UTF-16LE", Buffer.from("\ufeffsecret\r\n", "utf16le")],
+    ["UTF-16BE", Buffer.from("\ufeffsecret\n", "utf16le").swap16()],
+  ])("encrypts with the password that a file in %s shows", (_, bytes) => {
+    const { archive, tool, at } = workplace();
+    fs.writeFileSync(at("key"), bytes);
+    expect(archive("create a.7z src/a.txt --password-file key")).toMatchObject(SUCCESS);
+    expect(Buffer.from(tool("7zz e -so -psecret a.7z")).toString()).toBe("alpha");
+  });
+
+  it.each(["latin1", "utf16le"])("refuses a password file in %s, which nothing marks", (encoding) => {
+    const { archive, at } = workplace();
+    fs.writeFileSync(at("key"), "caf\u00e9", encoding);
+    expect(archive("create a.7z src --password-file key")).toMatchObject(failure(/neither UTF-8 nor UTF-16/));
+    expect(fs.existsSync(at("a.7z"))).toBe(false);
+  });
+
+  it.each(["--password=Qwz", "--pass Qwz", "-pQwz"])("shows nothing of the password in %s", (words) => {
+    const outcome = workplace().archive(`create a.7z src ${words}`);
+    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining("--password-file") });
+    expect(outcome.stderr).not.toContain("Q");
+  });
+
+  it.skipIf(process.platform !== "linux")("fails where no folder can be made, and leaves none behind", () => {
+    const { archive, at } = workplace();
+    expect(archive("create a src")).toMatchObject(SUCCESS);
+    expect(archive("extract a -C /proc/absent/out")).toMatchObject(failure(/absent: No such file or directory/));
+    expect(archive(`extract a -C new/deeper/${"n".repeat(300)}`)).toMatchObject(failure(/too long/));
+    expect(fs.existsSync(at("new"))).toBe(false);
+  });
+
   it("explains a device among the files, and a file in the place of the folder", () => {
     const { archive } = workplace();
     expect(archive("create a /dev/null")).toMatchObject(failure(/is a device, .* with --exclude\n$/));

@@ -48,8 +48,9 @@ function refuseConflicts({ command, archive, names, settings }: Invocation): voi
   if (settings.strip && settings.isFlat) throw new Error("--strip-components does not go with --flat");
 }
 
-/** What the arguments ask for, or what is wrong with them. */
-export function parseInvocation(args: readonly string[]): Invocation | "help" | "version" | Error {
+type Reading = Invocation | "help" | "version" | Error;
+
+function interpret(args: readonly string[]): Reading {
   try {
     const [settings, [word, ...names], used] = readForCommand(args);
     if (settings.query) return settings.query;
@@ -68,4 +69,13 @@ export function parseInvocation(args: readonly string[]): Invocation | "help" | 
   } catch (error) {
     return error as Error;
   }
+}
+
+/** What the arguments ask for, or what is wrong with them. That never shows a letter of 7-Zip's `-pSECRET`. */
+export function parseInvocation(args: readonly string[]): Reading {
+  const reading = interpret(args);
+  const isFaultOfPassword =
+    reading instanceof Error && !(interpret(args.filter((arg) => !/^-p./.test(arg))) instanceof Error);
+  if (!isFaultOfPassword) return reading;
+  return new Error("-p takes no password; give one with --password-file, in XZKIT_PASSWORD or on a terminal");
 }

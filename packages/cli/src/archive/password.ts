@@ -1,5 +1,6 @@
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
+import { describeFailure } from "../failures.js";
 import type { Settings } from "./settings.js";
 
 const VARIABLE = "XZKIT_PASSWORD";
@@ -43,9 +44,27 @@ async function prompt(question = "Password"): Promise<string | undefined> {
   }
 }
 
+/** Windows saves text behind a byte order mark, which must not become part of a password that is later typed. */
+function firstLineOf(bytes: Buffer): string {
+  const mark = bytes.toString("hex", 0, 2);
+  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+  const [line = ""] = new TextDecoder(encoding).decode(bytes).split(/[\r\n]/);
+  if (/[\0\ufffd]/.test(line)) throw new Error("It is neither UTF-8 nor UTF-16 with a byte order mark");
+  return line;
+}
+
+/** The error leaves out the file's name, which is the password itself after `--password=SECRET`. */
+function readPasswordFile(path: string): string {
+  try {
+    return firstLineOf(readFileSync(path));
+  } catch (error) {
+    throw new Error(`The file that --password-file names cannot be read: ${describeFailure(error)}`);
+  }
+}
+
 /** From a file, the environment or the terminal. Never from an argument, which other users can see. */
 export async function findPassword({ passwordFile }: Pick<Settings, "passwordFile">): Promise<string | undefined> {
-  if (passwordFile !== undefined) return readFileSync(passwordFile, "utf8").split(/\r?\n/)[0];
+  if (passwordFile !== undefined) return readPasswordFile(passwordFile);
   return process.env[VARIABLE] ?? prompt();
 }
 
