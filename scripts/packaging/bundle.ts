@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
 import { packagePath, root } from "../paths.js";
 import { finishChunk } from "./chunk.js";
 import { leanInjector, librariesFirst, nodeBuiltins, zodForWebpack } from "./libraries.js";
@@ -16,7 +16,7 @@ const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
     const resolveDir = packagePath("bundle", "src");
-    const reachAll = 'import "./api.js"; import "./workers.js";';
+    const reachAll = ["./api.js", "./workers.js", "./preloaded.js"].map((path) => `import "${path}";`).join(" ");
     bundler.onLoad({ filter: /bundle[\\/]src[\\/](decoders|standard|bzip2|ppmd|testing)\.ts$/ }, ({ path }) => ({
       contents: `${reachAll} ${readFileSync(path, "utf8")}`,
       loader: "ts",
@@ -61,6 +61,13 @@ async function workerSource(): Promise<string> {
   return `${start}\n${outputFiles[0]?.text}}).catch((error) => process.nextTick(() => { throw error; }));`;
 }
 
+/** A file that is reached but wholly shaken out leaves an empty chunk, which Node would still have to load. */
+function withoutEmptyChunks(outputs: readonly OutputFile[]): [name: string, code: string][] {
+  const empty = outputs.filter(({ text }) => text === "").map(({ path }) => `import "./${basename(path)}";\n`);
+  const pruned = (code: string): string => empty.reduce((rest, statement) => rest.replace(statement, ""), code);
+  return outputs.filter(({ text }) => text !== "").map(({ path, text }) => [basename(path), pruned(text)]);
+}
+
 /**
  * Bundles the entry files of `packages/bundle` with all that they use. Shared code goes into chunks, so that every entry
  * sees one registry, and all files lie in one folder, so that a chunk finds the workers' script beside itself.
@@ -78,6 +85,6 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
   const files: Files = new Map();
-  for (const { path, text } of outputFiles) files.set(basename(path), await finishChunk(basename(path), text));
+  for (const [name, code] of withoutEmptyChunks(outputFiles)) files.set(name, await finishChunk(name, code));
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }
