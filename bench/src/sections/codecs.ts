@@ -76,7 +76,7 @@ function contendersOf(bench: Workbench, codec: Codec): [Contender, Contender, Co
     measure(sample, output) {
       const input = task === "encode" ? sample.path : packed;
       const settings = codec.settings(sample);
-      const { times, peak } = runProbe({ task, library: "xzkit", settings, input, output, repeats: 1 }, "one core");
+      const { times, peak } = runProbe({ task, library: "xzkit", settings, input, output, repeats: 2 }, "one core");
       if (task === "encode") codec.verify(sample, output, packed);
       else verifyRestored("xzkit", sample, output);
       return sized({ seconds: Math.min(...times), peak }, task === "encode" ? output : packed);
@@ -103,7 +103,7 @@ export function codecs(bench: Workbench): Findings {
   ];
   return {
     title: "bzip2 and PPMd",
-    method: `The corpus on one core, ${bestOf(ROUNDS)}, with our decoders and PPMd encoder cold. PPMd has order 6 and 16 MiB.`,
+    method: `The corpus on one core, warm, ${bestOf(ROUNDS)}. PPMd has order 6 and 16 MiB.`,
     table: [
       ["", "Encode", "Decode", "Size"],
       ...results.flatMap(({ codec, standings: [theirEncoder, encoder, theirDecoder, decoder] }) => [
