@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
-import { withBranchHints } from "./hints.js";
 import { globalsToLocals } from "./registers.js";
 
 // Decorators on functions are not TypeScript, so the sources carry these as doc tags, which every tool can parse.
@@ -36,7 +35,7 @@ async function compileToText(entry: string, flags: string[]): Promise<string> {
     },
   );
   if (error || stderr.toString()) throw new Error(`${entry} does not compile cleanly:\n${stderr.toString()}`);
-  return withBranchHints(globalsToLocals(text, registers));
+  return globalsToLocals(text, registers);
 }
 
 function optimize(text: string, features: number): binaryen.Module {

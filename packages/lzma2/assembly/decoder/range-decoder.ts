@@ -27,14 +27,9 @@ export function suspendRange(): void {
   store<u32>(SAVED_CODE, code);
 }
 
-/** The build turns this into a branch hint. */
-function rarely(condition: bool): bool {
-  return condition;
-}
-
 /** @inline */
 function normalize(): void {
-  if (rarely(range < RANGE_FLOOR)) {
+  if (range < RANGE_FLOOR) {
     const input = load<usize>(SAVED_INPUT);
     range <<= 8;
     code = (code << 8) | load<u8>(input);
