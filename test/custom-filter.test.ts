@@ -105,3 +105,11 @@ describe("without the filter", () => {
     expect(error).toMatchObject({ code: "OPTIONS", message: `filters[0].id: ${advice}` });
   });
 });
+
+it("a preset uses the compressor that the registry has now, whatever an earlier call used", () => {
+  const registry = defaultRegistry.child();
+  compressSync(data, { registry });
+  registry.registerFilter({ ...registry.findFilter("lzma2"), encoder: undefined });
+  expect(() => compressSync(data, { registry })).toThrow("The filter lzma2 has no encoder");
+  expectBytes(decompressSync(compressSync(data)), data);
+});

@@ -4,6 +4,8 @@ import { resolveChain } from "../chain/resolve.js";
 import type { Check } from "../contract/check.js";
 import type { Side } from "../contract/coder.js";
 import type { Container, ContainerSettings, ContainerWith, EncoderSettings } from "../contract/container.js";
+import type { Chain } from "../contract/link.js";
+import type { Preset } from "../contract/preset.js";
 import { getHardware } from "../registry/hardware.js";
 import type { Registry } from "../registry/registry.js";
 import type { Scheduler } from "../threads/scheduler.js";
@@ -72,21 +74,37 @@ export function containerSettings(
   return { registry, memlimit, scheduler, threads, memoryBudget: Math.min(memlimit, memory * MEMORY_SHARE) };
 }
 
+/** Only of the standard filters is it sure that the same dicts always give the same options. */
+let lastStandard: { container: Container; preset: Preset; chain: Chain } | undefined;
+
+/** A server opens hundreds of streams in one turn, all with one preset, and checking its chain is half that work. */
+function chainOfPreset(container: Container, preset: Preset, registry: Registry): Chain {
+  const last = lastStandard;
+  const isCurrent = last?.chain.every(({ filter }) => registry.findFilter(filter.id) === filter);
+  if (last && isCurrent && last.container === container && last.preset === preset) return last.chain;
+  const filters = container.presetChain?.(preset);
+  if (filters === undefined) throw missingFilters(container.name);
+  const chain = resolveChain(filters, registry);
+  if (chain.every(({ filter }) => filter.isStandard)) lastStandard = { container, preset, chain };
+  return chain;
+}
+
 export function encoderSettings(
   container: Container,
   options: CheckedOptions,
   common: ContainerSettings,
   inputSize?: number,
 ): EncoderSettings {
-  const { registry, preset, check, blockSize } = options;
-  if (options.filters !== undefined && preset !== undefined) {
+  const { registry, filters, preset, check, blockSize } = options;
+  if (filters !== undefined && preset !== undefined) {
     const reason = "Give preset or filters, not both; a filter in the chain can take its own preset";
     throw new LzmaError("OPTIONS", reason, { option: "preset" });
   }
-  const filters = options.filters === undefined ? container.presetChain?.(preset ?? DEFAULT_PRESET) : options.filters;
-  if (filters === undefined) throw missingFilters(container.name);
   return {
-    chain: resolveChain(filters, registry),
+    chain:
+      filters === undefined
+        ? chainOfPreset(container, preset ?? DEFAULT_PRESET, registry)
+        : resolveChain(filters, registry),
     check: check === undefined ? undefined : checkNamed(registry, check),
     blockSize,
     inputSize,
