@@ -7,6 +7,12 @@ import { leanInjector, librariesFirst, nodeBuiltins, zodForWebpack } from "./lib
 import { licenceNotices, NOTICES_FILE } from "./notices.js";
 import type { Files } from "./output.js";
 
+/** A file, and a small one without side effects that is to lie in its chunk, since `xzkit` in Node loads both. */
+const COMPANIONS = new Map([
+  [packagePath("bundle", "src", "preloaded.ts"), packagePath("core", "src", "extras", "archive", "file-names.ts")],
+  [packagePath("source-file", "src", "index.ts"), packagePath("node", "src", "platform.ts")],
+]);
+
 /**
  * esbuild makes a chunk for each set of entries that reaches a file, and Node takes half a millisecond to load one. So
  * every entry, and every target of an `import()`, is made to reach all that `xzkit` holds, which puts it in one chunk.
@@ -21,6 +27,13 @@ const fewChunks: Plugin = {
       contents: `${reachAll} ${readFileSync(path, "utf8")}`,
       loader: "ts",
     }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (!COMPANIONS.has(path)) return undefined;
+      return {
+        contents: `${readFileSync(path, "utf8")} export * from ${JSON.stringify(COMPANIONS.get(path))};`,
+        loader: "ts",
+      };
+    });
     bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir: from }) =>
       kind === "dynamic-import" && !from.includes("node_modules")
         ? { path: relative(resolveDir, join(from, path)), namespace: "lazy" }
@@ -61,10 +74,14 @@ async function workerSource(): Promise<string> {
   return `${start}\n${outputFiles[0]?.text}}).catch((error) => process.nextTick(() => { throw error; }));`;
 }
 
-/** A file that is reached but wholly shaken out leaves an empty chunk, which Node would still have to load. */
-function withoutEmptyChunks(outputs: readonly OutputFile[]): [name: string, code: string][] {
-  const empty = outputs.filter(({ text }) => text === "").map(({ path }) => `import "./${basename(path)}";\n`);
-  const pruned = (code: string): string => empty.reduce((rest, statement) => rest.replace(statement, ""), code);
+/**
+ * esbuild has every entry import its chunk of helpers, and the chunks whose files were all shaken out. Neither has any
+ * source of ours, so Node need not load them unless a name is wanted.
+ */
+function withoutIdleImports(outputs: readonly OutputFile[]): [name: string, code: string][] {
+  const idle = outputs.filter(({ text }) => !/^(\/\/ |import )/m.test(text));
+  const pruned = (code: string): string =>
+    idle.reduce((rest, { path }) => rest.replace(`import "./${basename(path)}";\n`, ""), code);
   return outputs.filter(({ text }) => text !== "").map(({ path, text }) => [basename(path), pruned(text)]);
 }
 
@@ -85,6 +102,6 @@ export async function bundleEntries(entries: string[]): Promise<Files> {
   });
   if (warnings.length > 0) throw new Error("The bundle has warnings");
   const files: Files = new Map();
-  for (const [name, code] of withoutEmptyChunks(outputFiles)) files.set(name, await finishChunk(name, code));
+  for (const [name, code] of withoutIdleImports(outputFiles)) files.set(name, await finishChunk(name, code));
   return files.set(NOTICES_FILE, licenceNotices(Object.keys(metafile.inputs)));
 }
