@@ -11,6 +11,10 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+export function median(values: readonly number[]): number {
+  return Number(values.toSorted((a, b) => a - b)[values.length >> 1]);
+}
+
 function standingOf(name: string, runs: Measurement[]): Standing {
   const peaks = runs.flatMap(({ peak }) => peak ?? []);
   const peak = peaks.length > 0 ? Math.max(...peaks) : undefined;

@@ -5,16 +5,13 @@ import { verifyRestored } from "../contenders.js";
 import { referenceFile } from "../corpus.js";
 import { xzkitEntry } from "../paths.js";
 import { type Command, run, runBetween } from "../processes.js";
+import { median } from "../race.js";
 import { asMilliseconds, atMost, type Findings } from "../report/findings.js";
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
 const PROCESSES = 21;
 const XZKIT: Command = [process.execPath, join(xzkitEntry, "../cli.js")];
-
-function median(values: readonly number[]): number {
-  return Number(values.toSorted((a, b) => a - b)[values.length >> 1]);
-}
 
 function timeScript(script: string): number {
   return run([process.execPath, "--input-type=module", "--eval", script]).seconds;

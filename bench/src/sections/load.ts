@@ -2,13 +2,12 @@ import { writeFileSync } from "node:fs";
 import { commandDecoder, libraryDecoder } from "../contenders.js";
 import type { LoadTestJob } from "../probe/jobs.js";
 import { run } from "../processes.js";
-import { race } from "../race.js";
+import { median, race } from "../race.js";
 import { asMilliseconds, asRatio, atMost, bestOf, type Findings, under } from "../report/findings.js";
 import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
 const ROUNDS = 3;
-/** Both cores are seldom quiet at once, so what needs them gets more tries. */
 const ROUNDS_EACH_WAY = 7;
 const TINY_COUNT = 100_000;
 const TINY_SIZE = 40;
@@ -24,10 +23,12 @@ function measure(job: Omit<LoadTestJob, "task">): Figures {
   return { times, seconds: Math.min(...times), stall, peak, kept };
 }
 
-/** Calls made at once against calls made in turn, from the times of rounds that take the two ways by turns. */
+/**
+ * Calls made at once against calls made in turn, from the times of rounds that take the two ways by turns. Neighbours
+ * meet the machine at the same speed, which the best round of each way does not.
+ */
 function shareOf(times: readonly number[]): number {
-  const best = (way: number): number => Math.min(...times.filter((_, round) => round % 2 === way));
-  return best(0) / best(1);
+  return median(times.flatMap((time, round) => (round % 2 === 0 ? time / Number(times[round + 1]) : [])));
 }
 
 /** Our time and xz's for a file of very many parts. */
@@ -69,7 +70,7 @@ export function load(bench: Workbench): Findings {
   ];
   return {
     title: "Under load",
-    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; times are the ${bestOf(ROUNDS)} in one process (of ${ROUNDS_EACH_WAY} against synchronous calls, by turns), and stalls the worst. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
+    method: `Pieces of JSON at preset 6, beside \`node:zlib\` at its level 6, on all cores; times are the ${bestOf(ROUNDS)} in one process (against synchronous calls, the median of ${ROUNDS_EACH_WAY} pairs), and stalls the worst. The 800 calls take data that repeats every 20 KB, to save time. Peaks are those of the whole process. The tiny parts hold ${TINY_SIZE} bytes each, and their peer is xz.`,
     table: [
       ["", "xzkit", "Peer"],
       row("200 calls of 100 KB at once: longest stall", atOnce, ({ stall }) => asMilliseconds(stall)),
