@@ -2,7 +2,7 @@ import type { Flag } from "../arguments/flag.js";
 import { applyFlags } from "../arguments/getopt.js";
 import { STDIN } from "../settings.js";
 import { FLAG_GROUPS, FOREIGN_FLAGS, METHOD, TOUCH } from "./flags.js";
-import { type Command, DEFAULT_SETTINGS, type Invocation, type Settings } from "./settings.js";
+import { type Command, DEFAULT_SETTINGS, type Invocation, PASSWORD_ADVICE, type Settings } from "./settings.js";
 
 const COMMANDS: readonly Command[] = ["create", "add", "delete", "list", "extract", "test"];
 const WRITERS: readonly (string | undefined)[] = ["create", "add", "delete"];
@@ -77,5 +77,5 @@ export function parseInvocation(args: readonly string[]): Reading {
   const isFaultOfPassword =
     reading instanceof Error && !(interpret(args.filter((arg) => !/^-p./.test(arg))) instanceof Error);
   if (!isFaultOfPassword) return reading;
-  return new Error("-p takes no password; give one with --password-file, in XZKIT_PASSWORD or on a terminal");
+  return new Error(`-p takes no password; ${PASSWORD_ADVICE}`);
 }

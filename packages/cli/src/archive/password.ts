@@ -1,9 +1,8 @@
 import { openSync, readFileSync, writeSync } from "node:fs";
 import { isatty, ReadStream } from "node:tty";
 import { describeFailure } from "../failures.js";
-import type { Settings } from "./settings.js";
+import { PASSWORD_ADVICE, PASSWORD_VARIABLE, type Settings } from "./settings.js";
 
-const VARIABLE = "XZKIT_PASSWORD";
 const INTERRUPT = "\x03";
 const ENDS = "\r\n\x04";
 const ERASERS = "\b\x7f";
@@ -65,18 +64,17 @@ function readPasswordFile(path: string): string {
 /** From a file, the environment or the terminal. Never from an argument, which other users can see. */
 export async function findPassword({ passwordFile }: Pick<Settings, "passwordFile">): Promise<string | undefined> {
   if (passwordFile !== undefined) return readPasswordFile(passwordFile);
-  return process.env[VARIABLE] ?? prompt();
+  return process.env[PASSWORD_VARIABLE] ?? prompt();
 }
 
 export function hasPassword({ passwordFile }: Pick<Settings, "passwordFile">): boolean {
-  return passwordFile !== undefined || Boolean(process.env[VARIABLE]);
+  return passwordFile !== undefined || Boolean(process.env[PASSWORD_VARIABLE]);
 }
 
 /** One that is typed is asked for twice, since a slip would lock the files away. */
 export async function findNewPassword(settings: Pick<Settings, "passwordFile">): Promise<string> {
   const password = hasPassword(settings) ? await findPassword(settings) : await prompt();
-  if (!password)
-    throw new Error(`No password was given; give one with --password-file, in ${VARIABLE} or on a terminal`);
+  if (!password) throw new Error(`No password was given; ${PASSWORD_ADVICE}`);
   if (!hasPassword(settings) && password !== (await prompt("The same again"))) throw new Error("The passwords differ");
   return password;
 }

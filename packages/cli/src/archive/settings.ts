@@ -3,6 +3,8 @@ import type { ArchiveLimits } from "@xzkit/core/archive";
 import { Verbosity } from "../settings.js";
 
 export const PROGRAM = "xzkit-archive";
+export const PASSWORD_VARIABLE = "XZKIT_PASSWORD";
+export const PASSWORD_ADVICE: string = `give one with --password-file, in ${PASSWORD_VARIABLE} or on a terminal`;
 
 export type Command = "create" | "add" | "delete" | "list" | "extract" | "test";
 

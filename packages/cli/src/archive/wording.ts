@@ -2,14 +2,14 @@ import type { ArchiveWarning } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
 import { describeFailure, hasCode, OutputFailure, type Remedies } from "../failures.js";
 import { STDIN } from "../settings.js";
-import type { Invocation } from "./settings.js";
+import { type Invocation, PASSWORD_ADVICE } from "./settings.js";
 
 /** The command's advice, by the library's option that a failure or a warning concerns. */
 const REMEDIES: Remedies = {
   outsideLinks: "; --skip-outside-links leaves it out, and --keep-outside-links allows that",
   symlinks: "; --skip-symlinks leaves such links out",
   filter: "; leave it out with --exclude",
-  password: "; give one with --password-file, in XZKIT_PASSWORD or on a terminal",
+  password: `; ${PASSWORD_ADVICE}`,
   nameEncoding: "; --name-encoding names another",
   ignoreZeros: "; it is a further archive, which --ignore-zeros reads",
   source: "; pipe it in, as with curl -L URL | xzkit-archive extract -",
