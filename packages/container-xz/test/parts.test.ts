@@ -77,3 +77,17 @@ it("takes a Blob for a Block's data and for a Block", async () => {
   expectBytes(bytes, (await parts.encodeBlock(text)).bytes);
   expectBytes(await parts.decodeBlock(new Blob([bytes])), text);
 });
+
+it.each([text, new Blob([text])])("encodeBlock lets its options be reused at once: %#", async (input) => {
+  const options = { check: "crc32", filters: [{ id: "delta", dist: 1 }, { id: "lzma2" }] };
+  const [expected, encoding] = [await parts.encodeBlock(text, options), parts.encodeBlock(input, options)];
+  options.check = "sha256";
+  options.filters[0].dist = 2;
+  expect(await encoding).toEqual(expected);
+});
+
+it("decodeBlock skips a check that it does not know, if told to ignore it", async () => {
+  const { bytes } = await parts.encodeBlock(text, { check: "crc32" });
+  expectBytes(await parts.decodeBlock(bytes, { check: 2, ignoreCheck: true }), text);
+  await expect(parts.decodeBlock(bytes, { check: 2 })).rejects.toMatchObject({ code: "OPTIONS" });
+});

@@ -21,7 +21,7 @@ import {
 } from "@xzkit/core";
 import { BlockDecoder } from "../decoder/block-decoder.js";
 import * as format from "../format/block-header.js";
-import { CHECK_CRC64 } from "../format/check-ids.js";
+import { CHECK_CRC64, CHECK_ID_MAX, checkSizeOf } from "../format/check-ids.js";
 import { chainOf, filterFlagsOf } from "../format/filter-flags.js";
 import { INDEX_INDICATOR, type IndexRecord } from "../format/index-field.js";
 import { openXzSync } from "../random-access/index.js";
@@ -93,10 +93,12 @@ export async function encodeBlock(
   input: BinaryInput | Blob,
   options?: Omit<CompressOptions, "format" | "blockSize">,
 ): Promise<EncodedBlock> {
-  const bytes = await bytesOf(input);
-  if (bytes.length === 0) throw new LzmaError("USAGE", "A Block needs data; leave it out of the Stream");
-  const stream = await compress(bytes, { ...options, format: "xz", blockSize: bytes.length });
-  const [block] = openXzSync(stream, { registry: options?.registry }).blocks as [XzBlock];
+  const blockSize = isBlob(input) ? input.size : toBytes(input).length;
+  if (blockSize === 0) throw new LzmaError("USAGE", "A Block needs data; leave it out of the Stream");
+  // Nothing is awaited before this, since the caller may reuse the options at once.
+  const own = { ...options, format: "xz", blockSize };
+  const stream = await compress(input, own);
+  const [block] = openXzSync(stream, { registry: own.registry }).blocks as [XzBlock];
   const { compressedOffset: start, compressedSize, unpaddedSize, uncompressedSize } = block;
   return { bytes: stream.slice(start, start + compressedSize), unpaddedSize, uncompressedSize };
 }
@@ -109,9 +111,12 @@ export async function decodeBlock(
   const { check: key = CHECK_CRC64, ignoreCheck, registry = defaultRegistry, ...rest } = options;
   const bytes = await bytesOf(input);
   const { headerSize, ...header } = headerAt(bytes);
-  const check = checkNamed(registry, key);
+  const check =
+    ignoreCheck && typeof key === "number" && Number.isInteger(key) && key >= 0 && key <= CHECK_ID_MAX
+      ? undefined
+      : checkNamed(registry, key);
   const chain = chainOf(header.filters, registry);
-  const info = { ...header, number: 1, dataOffset: headerSize, checkSize: check.size };
+  const info = { ...header, number: 1, dataOffset: headerSize, checkSize: check?.size ?? checkSizeOf(Number(key)) };
   // As a format of its own, it has the limits, the pauses and the errors of any call.
   const create = (settings: DecoderSettings): Coder => {
     claimMemory(settings, "The Block", chainMemusage(chain, "decoder"));

@@ -35,6 +35,7 @@ export function describeValue(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return "an array";
+  if (Object(value).bodyUsed !== undefined) return "a Response: pass its body to a stream, or await its arrayBuffer()";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 

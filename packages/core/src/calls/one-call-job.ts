@@ -1,6 +1,5 @@
 import { type BinaryInput, isBlob, toBytes } from "../base/bytes.js";
-import { resolveChain } from "../chain/resolve.js";
-import type { CheckedOptions } from "../codec/options.js";
+import { type CheckedOptions, withOwnFilters } from "../codec/options.js";
 import { MEMORY_SHARE } from "../codec/settings.js";
 import { getHardware } from "../registry/hardware.js";
 import { type Applicant, admission } from "../threads/admission.js";
@@ -33,13 +32,6 @@ function delegateOf(direction: Direction<unknown>, { registry }: CheckedOptions)
 const MAX_BRIEF_SIZE = 8 << 10;
 /** A queue with less input than this is worked off before a worker has started. */
 const MIN_BACKLOG_FOR_WORKERS = 256 << 10;
-
-/** The caller may reuse its filter dicts for the next call while this one waits. */
-function withOwnFilters(options: CheckedOptions): CheckedOptions {
-  const { filters, registry } = options;
-  if (!Array.isArray(filters)) return options;
-  return { ...options, filters: resolveChain(filters, registry).map(({ dict }) => dict) };
-}
 
 /** Runs a call as the process's scheduler allows: at once, after a wait in its queue, or on a worker. */
 export function runOneCall<Result>(

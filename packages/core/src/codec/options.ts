@@ -3,6 +3,7 @@ import type { Warning } from "../base/errors.js";
 import { callbackField, field, limitField, workFields } from "../base/fields.js";
 import { once } from "../base/once.js";
 import { parseWith, type Schema } from "../base/schema.js";
+import { resolveChain } from "../chain/resolve.js";
 import type { Progress } from "../contract/coder.js";
 import type { FilterChain, FilterIds } from "../contract/filter.js";
 import { isPreset, PRESET_EXPECTATION, type Preset } from "../contract/preset.js";
@@ -108,4 +109,11 @@ export function checkOneCallOptions(given: unknown): CheckedOptions {
   const options = checkOptions(given);
   options.maxOutputSize ??= DEFAULT_MAX_OUTPUT_SIZE;
   return options;
+}
+
+/** The caller may reuse its filter dicts for the next call while this one waits. */
+export function withOwnFilters(options: CheckedOptions): CheckedOptions {
+  const { filters, registry } = options;
+  if (!Array.isArray(filters)) return options;
+  return { ...options, filters: resolveChain(filters, registry).map(({ dict }) => dict) };
 }

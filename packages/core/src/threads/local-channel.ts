@@ -33,7 +33,8 @@ export class LocalChannel implements Channel {
 
   close(): void {
     if (this.#closing.signal.aborted) return;
-    this.#closing.abort();
+    // Without a reason it would make a DOMException, and its stack.
+    this.#closing.abort("its session was closed");
     this.#lastRequest.then(() => this.#runner?.dispose?.()).catch(() => {});
   }
 }

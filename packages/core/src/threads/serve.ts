@@ -14,7 +14,8 @@ function openChannel(
   base: Registry,
   tasks: readonly Task[],
 ): Channel {
-  const registry = base.child();
+  // A child lists its plug-ins anew, which a queue of small calls would feel.
+  const registry = imported.length > 0 ? base.child() : base;
   let task = tasks.find((known) => known.name === name);
   for (const found of imported) {
     if ("start" in found) task = found;

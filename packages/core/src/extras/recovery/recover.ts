@@ -4,7 +4,13 @@ import { callbackField } from "../../base/fields.js";
 import { once } from "../../base/once.js";
 import { FormatDecoder } from "../../codec/decoder.js";
 import { detectable, detectContainer, HEAD_SIZE, unknownFormat } from "../../codec/detect.js";
-import { type CheckedOptions, checkOptions, type DecompressOptions, optionsSchemaWith } from "../../codec/options.js";
+import {
+  type CheckedOptions,
+  checkOptions,
+  type DecompressOptions,
+  optionsSchemaWith,
+  withOwnFilters,
+} from "../../codec/options.js";
 import { readerNamed } from "../../codec/settings.js";
 import type { Container, DecoderSettings } from "../../contract/container.js";
 import type { DamagedFile, Salvaged } from "../../contract/salvage.js";
@@ -109,7 +115,7 @@ export function recoverChunks(
   source: SourceInput | string | URL,
   options?: SalvageOptions,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, RecoveryReport, undefined> {
-  return salvage(source, checkOptions(options));
+  return salvage(source, withOwnFilters(checkOptions(options)));
 }
 
 /**
@@ -117,7 +123,7 @@ export function recoverChunks(
  * Damage does not reject the promise, so read `isDamaged` and `ranges`. The source is only read, and closed at the end.
  */
 export async function recover(source: SourceInput | string | URL, options?: RecoverOptions): Promise<Recovery> {
-  const { write, ...checked }: CheckedOptions & RecoverOptions = checkOptions(options, schema);
+  const { write, ...checked }: CheckedOptions & RecoverOptions = withOwnFilters(checkOptions(options, schema));
   if (!write) checked.maxOutputSize ??= DEFAULT_MAX_OUTPUT_SIZE;
   const parts: Uint8Array[] = [];
   let report: RecoveryReport | undefined;
