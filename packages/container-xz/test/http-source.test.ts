@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { createServer } from "node:http";
 import { openXz } from "@xzkit/container-xz";
 import { httpSource } from "@xzkit/core";
@@ -40,6 +40,12 @@ test("downloads the ends of the file and the Blocks that a range touches, with t
 
 test.each([
   ["ignores Range", { status: 200, headers: {}, body: bytes }, "UNSUPPORTED", /ignores Range/],
+  [
+    "refuses the range of a file with bytes",
+    { status: 416, headers: { "content-range": "bytes */9" } },
+    "USAGE",
+    /416/,
+  ],
   ["lacks the file", { status: 404 }, "USAGE", /404 Not Found/],
   ["hides Content-Range", { headers: {} }, "UNSUPPORTED", /Access-Control-Expose-Headers/],
   ["sends another range", { headers: { "content-range": "bytes 5-5/99" } }, "UNSUPPORTED", /bytes 5-5/],
@@ -132,4 +138,23 @@ test("makes no request conditional on a weak ETag, and notices a change behind o
     Object.assign(headers, change);
     await expect(source.read(1, 4)).rejects.toEqual(failure("CORRUPT", /changed/));
   }
+});
+
+test.each([
+  ["a part with the status 200", (answer) => Object.assign(answer, { status: 200 })],
+  [
+    "the whole file without its length, after a part",
+    (answer, count) => count > 1 && Object.assign(answer, { status: 200, headers: {}, body: bytes }),
+  ],
+])("reads from a server that sends %s", async (_, alter) => {
+  const source = await httpSource((await serve(alter)).url);
+  expect([source.size, await source.read(70_000, 9)]).toEqual([bytes.length, bytes.subarray(70_000, 70_009)]);
+});
+
+test("adds one listener to a signal that many reads share", async () => {
+  const { signal } = new AbortController();
+  const source = await httpSource((await serve()).url, { signal });
+  const reads = Array.from({ length: 20 }, (_, at) => source.read(at, 1));
+  expect(getEventListeners(signal, "abort")).toHaveLength(1);
+  await Promise.all(reads);
 });

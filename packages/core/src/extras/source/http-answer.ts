@@ -44,9 +44,9 @@ async function readBody({ body }: Response, limit: number): Promise<Uint8Array<A
   return concatBytes(parts);
 }
 
-async function readWholeFile(response: Response): Promise<Uint8Array<ArrayBuffer>> {
-  const stated = response.headers.get("content-length");
-  const limit = stated === null ? MAX_UNSTATED_SIZE : MAX_WHOLE_SIZE;
+async function readWholeFile(response: Response, known?: Version): Promise<Uint8Array<ArrayBuffer>> {
+  const stated = response.headers.get("content-length") ?? known?.size;
+  const limit = stated === undefined ? MAX_UNSTATED_SIZE : MAX_WHOLE_SIZE;
   const bytes = Number(stated) > limit ? undefined : await readBody(response, limit);
   if (bytes) return bytes;
   const fault = `The server ignores Range requests, and the file is over ${formatSize(limit)}`;
@@ -73,15 +73,19 @@ export async function readAnswer(response: Response, first: number, last: number
   const { status, statusText, headers } = response;
   const versionOf = (size: number): Version =>
     checkVersion({ size, etag: headers.get("etag"), modified: headers.get("last-modified") }, known);
-  if (status === 416) {
+  const range = headers.get("content-range") ?? "";
+  // Only an empty file has no first byte.
+  if (status === 416 && (known || !/\/[1-9]/.test(range))) {
     await response.body?.cancel();
     return { version: versionOf(0), start: 0, bytes: new Uint8Array(0) };
   }
-  if (status === 200) {
-    const bytes = await readWholeFile(response);
+  // Some servers send a part under this status too.
+  if (status === 200 && (!range || range.endsWith(`/${headers.get("content-length")}`))) {
+    const bytes = await readWholeFile(response, known);
     return { version: versionOf(bytes.length), start: 0, bytes };
   }
-  if (status !== 206) throw new LzmaError("USAGE", printable(`The server answered ${status} ${statusText}`.trim()));
+  if (status !== 206 && status !== 200)
+    throw new LzmaError("USAGE", printable(`The server answered ${status} ${statusText}`.trim()));
 
   const [start, end, size] = statedRange(headers, known);
   const version = versionOf(size);

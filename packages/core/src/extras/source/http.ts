@@ -1,4 +1,5 @@
 import type { Source } from "../../contract/source.js";
+import { watchSignal } from "../../threads/watch-signal.js";
 import { type Answer, readAnswer, type Version } from "./http-answer.js";
 
 /** What `fetch` itself keeps from another origin when it follows a redirect. */
@@ -12,7 +13,7 @@ async function withSignals<Result>(
   const controller = new AbortController();
   const abort = (): void => controller.abort(signals.find((signal) => signal?.aborted)?.reason);
   for (const signal of signals) signal?.throwIfAborted();
-  for (const signal of signals) signal?.addEventListener("abort", abort);
+  const unwatchers = signals.map((signal) => signal && watchSignal(signal, abort));
   try {
     return await work(controller.signal);
   } catch (error) {
@@ -20,7 +21,7 @@ async function withSignals<Result>(
     controller.abort();
     throw error;
   } finally {
-    for (const signal of signals) signal?.removeEventListener("abort", abort);
+    for (const unwatch of unwatchers) unwatch?.();
   }
 }
 
