@@ -200,3 +200,30 @@ describe.skipIf(!has("xz", "lzip", "bzip2"))("recover", () => {
     expectBytes(sound.stdout, data);
   });
 });
+
+it.each([14, 6])("keeps the offsets behind an lzip trailer with a wrong size %i bytes before its end", async (back) => {
+  const [first, second] = parts.map((part) => compressSync(part, { format: "lzip" }));
+  const { bytes, ranges } = await recovered(concat(flipped(first, first.length - back), second));
+  expectBytes(bytes, data.subarray(0, 2 * PART));
+  expect(ranges.map(({ state, size }) => `${state} ${size}`)).toEqual(["verified 3000", "lost 0", "verified 3000"]);
+});
+
+it("recovers bzip2 within a memlimit that decoding meets, and names it for a block that needs more", async () => {
+  const content = randomBytes(400_000);
+  const atLevel = (level) => compressSync(content, { registry, format: "bz2", filters: `bzip2:level=${level}` });
+  const options = { registry, memlimit: 2 << 20 };
+  expectBytes((await recover(atLevel(1), options)).bytes, content);
+  expect((await recover(atLevel(9), options)).ranges[0].reason).toMatch(/memlimit/);
+});
+
+it("lets its filters be reused at once", async () => {
+  const filters = [{ id: "delta", dist: 1 }, { id: "lzma2" }];
+  const recovery = recover(compressSync(data, { format: "raw", filters }), { format: "raw", filters });
+  filters[0].dist = 2;
+  expectBytes((await recovery).bytes, data);
+});
+
+it("finds the lzip member behind a trailer that lacks bytes", async () => {
+  const [first, second] = parts.map((part) => compressSync(part, { format: "lzip" }));
+  expect((await recovered(concat(first.subarray(0, -5), second))).saved).toBe(2);
+});

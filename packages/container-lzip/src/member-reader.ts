@@ -9,6 +9,7 @@ import {
   FieldReader,
   type Hasher,
   LzmaError,
+  startsWith,
 } from "@xzkit/core";
 import { HEADER_SIZE, type Header } from "./header.js";
 import { CHECK_CRC32, chainToRead, startCrc32 } from "./plugins.js";
@@ -25,6 +26,8 @@ function crcToVerify({ ignoreCheck, registry, warn }: DecoderSettings, offset: n
 export class MemberReader implements Coder {
   /** How much of the member has been read. */
   size = HEADER_SIZE;
+  /** Set once the data has ended and matched its CRC, whatever sizes the trailer states. */
+  matchesCrc = false;
   readonly #name: string;
   readonly #offset: number;
   readonly #trailerSize: number;
@@ -53,6 +56,7 @@ export class MemberReader implements Coder {
     const trailerOffset = this.#offset + this.size;
     this.size += trailer.length;
     const found = { crc: this.#crc?.digest(), dataSize: this.#dataSize, memberSize: this.size };
+    this.matchesCrc = !!found.crc && !!startsWith(trailer, found.crc);
     verifyTrailer(trailer, found, this.#name, trailerOffset);
     return true;
   }

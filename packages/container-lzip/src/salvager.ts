@@ -54,11 +54,20 @@ async function* run(file: DamagedFile, settings: DecoderSettings): Salvaged {
       continue;
     }
     if (!stated) yield* file.lose(start, `The header of member ${number} is damaged`, 0);
-    const create = (): MemberReader => new MemberReader(header, number, start, { ...settings, ignoreCheck: "unknown" });
-    const { size, end, error } = yield* file.decode(start + HEADER_SIZE, create);
-    file.keep(error ? "unverified" : state, start, size, error?.message);
+    let reader: MemberReader | undefined;
+    const { size, end, error } = yield* file.decode(start + HEADER_SIZE, () => {
+      reader = new MemberReader(header, number, start, { ...settings, ignoreCheck: "unknown" });
+      return reader;
+    });
     offset = end;
-    if (!error || (error.code === "CHECK" && size > 0)) continue;
+    const isWhole = !error || reader?.matchesCrc;
+    file.keep(isWhole ? state : "unverified", start, size, isWhole ? undefined : error.message);
+    if (error && isWhole) {
+      // A trailer that lacks bytes has taken in the start of the next member.
+      offset = Math.min(end, (await nextHeader(file, end - TRAILER_SIZE)) ?? end);
+      yield* file.lose(offset, error.message, 0);
+    }
+    if (isWhole || (error.code === "CHECK" && size > 0)) continue;
 
     offset = listed.get(start)?.end ?? (await nextHeader(file, Math.max(start + 1, end - MAX_OVERRUN))) ?? file.size;
     const member = await memberEndingAt(file, offset);

@@ -36,8 +36,9 @@ async function* readBlock(
   { end, bitCount }: Mark,
   byte: number,
   { scheduler }: DecoderSettings,
+  level: number,
 ): Salvaged<Attempt & { isVerified: boolean }> {
-  const decoder = new Bzip2Decoder(MAX_LEVEL, true, scheduler, { level: MAX_LEVEL, byte, bitCount });
+  const decoder = new Bzip2Decoder(level, true, scheduler, { level, byte, bitCount });
   const decoding = file.decode(end, () => decoder);
   const held: Uint8Array<ArrayBuffer>[] = [];
   let next = await decoding.next();
@@ -51,7 +52,11 @@ async function* readBlock(
 }
 
 async function* run(file: DamagedFile, settings: DecoderSettings): Salvaged {
-  enforceMemlimit("A bzip2 block", "decoder", decoderMemusage(MAX_LEVEL), settings.memlimit);
+  // A header that states the level may be lost, so every block gets the highest that fits.
+  let level = MAX_LEVEL;
+  while (level > 1 && decoderMemusage(level) > settings.memlimit) level--;
+  enforceMemlimit("A bzip2 block", "decoder", decoderMemusage(level), settings.memlimit);
+  const damaged = level < MAX_LEVEL ? "damaged, or needs more than the memlimit" : "damaged";
   /** Undefined once a block of the stream is missing. */
   let streamCrc: number | undefined = 0;
   for (let mark = yield* startStream(file, 0); mark; ) {
@@ -67,15 +72,18 @@ async function* run(file: DamagedFile, settings: DecoderSettings): Salvaged {
       mark = end < file.size ? yield* startStream(file, end) : undefined;
       continue;
     }
-    const { end, error, isVerified }: Attempt & { isVerified: boolean } = yield* readBlock(file, mark, byte, settings);
+    const { end, error, isVerified }: Attempt & { isVerified: boolean } = yield* readBlock(
+      file,
+      mark,
+      byte,
+      settings,
+      level,
+    );
     streamCrc = error || streamCrc === undefined ? undefined : foldCrc(streamCrc, crc);
     if (error && isVerified)
       yield* file.lose(end - MARK_SIZE, "The mark of a bzip2 block is damaged, or the file ends there");
     else if (error)
-      yield* file.lose(
-        mark.end - MARK_SIZE,
-        `A bzip2 block is ${error.code === "TRUNCATED" ? "cut short" : "damaged"}`,
-      );
+      yield* file.lose(mark.end - MARK_SIZE, `A bzip2 block is ${error.code === "TRUNCATED" ? "cut short" : damaged}`);
     mark = await nextMark(file, isVerified ? end - 1 : mark.end);
   }
 }
