@@ -6,9 +6,9 @@ import { MAX_BLOCK_SIZE, sequencesFit, type Tables } from "./sequences.js";
 /** A header with the window of one block, and empty blocks up to the 18 bytes that fzstd waits for. */
 const START = /* @__PURE__ */ Uint8Array.of(...MAGIC, 0, 7 << 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-/** The private state of fzstd 0.1.1: its window, the offset in it at which the history ends, and its tables. */
+/** The private state of fzstd 0.1.1: its window, the offset in it at which the history ends, its recent distances and its tables. */
 interface Internals {
-  s: { w: Uint8Array; e: number; t?: Tables };
+  s: { w: Uint8Array; e: number; o: Int32Array; t?: Tables };
 }
 
 /**
@@ -36,7 +36,8 @@ export class BlockDecoder {
     Object.defineProperty(this.#state, "t", {
       get: () => tables,
       set: (read: Tables) => {
-        if (!sequencesFit(this.#packed, read)) throw new RangeError("The block is too long");
+        const history = { size: this.#end, distances: this.#state.o };
+        if (!sequencesFit(this.#packed, read, history)) throw new RangeError("The block is too long");
         tables = read;
       },
     });

@@ -1,4 +1,5 @@
-// fzstd copies whatever lengths a block states, so a few damaged bytes could keep it busy for minutes. They are added up first.
+// fzstd copies whatever lengths a block states, so a few damaged bytes could keep it busy for minutes, and it gives null
+// bytes for a match from before the start. So the sequences are checked first.
 import { concatBytes, LzmaError, once, viewOf } from "@xzkit/core";
 
 export const MAX_BLOCK_SIZE: number = 128 << 10;
@@ -32,6 +33,11 @@ function bitsAt(body: DataView, position: number, count: number): number {
   return (body.getInt32(Math.max(position, 0) >> 3, true) >> (position & 7)) & ((1 << count) - 1);
 }
 
+function wideBitsAt(body: DataView, position: number, count: number): number {
+  if (count <= 24) return bitsAt(body, position, count);
+  return bitsAt(body, position, 16) | (bitsAt(body, position + 16, count - 16) << 16);
+}
+
 /** How many literals a block has, and where they end. */
 function literalsOf(body: DataView): { count: number; end: number } {
   const [kind, format] = [bitsAt(body, 0, 2), bitsAt(body, 2, 2)];
@@ -61,8 +67,34 @@ function refuseCutDistance(body: DataView, position: number, count: number): voi
   throw new LzmaError("UNSUPPORTED", "The zstd data is damaged, or has matches from over 64 MiB back, as with --long");
 }
 
-/** Whether the sequences of a compressed block, with its header, keep within its literals and a block's size. */
-export function sequencesFit(block: Uint8Array, [matches, offsets, literals]: Tables): boolean {
+function reachesOutside(): LzmaError {
+  return new LzmaError("CORRUPT", "The zstd data is damaged, or needs a dictionary: a match lies before its start");
+}
+
+/** A match's distance, which becomes the first of the three `recent` ones. A value up to 3 picks one of those. */
+function takeDistance(value: number, hasLiterals: boolean, recent: Int32Array): number {
+  const pick = value > 3 ? 4 : value - Number(hasLiterals);
+  if (pick === 0) return recent[0] as number;
+  const distance = pick === 4 ? value - 3 : pick === 3 ? (recent[0] as number) - 1 : (recent[pick] as number);
+  if (pick > 1) recent[2] = recent[1] as number;
+  recent[1] = recent[0] as number;
+  recent[0] = distance;
+  return distance;
+}
+
+/** What the earlier blocks have left. */
+export interface History {
+  size: number;
+  distances: Int32Array;
+}
+
+/**
+ * Whether the sequences of a compressed block, with its header, keep within its literals and a block's size. Throws if
+ * one reaches beyond the history.
+ */
+export function sequencesFit(block: Uint8Array, [matches, offsets, literals]: Tables, history: History): boolean {
+  const recent = history.distances.slice();
+  let written = history.size;
   const bytes = block.subarray(BLOCK_HEADER_SIZE);
   const body = viewOf(concatBytes([bytes, new Uint8Array(4)]));
   const { count, end } = literalsOf(body);
@@ -79,6 +111,7 @@ export function sequencesFit(block: Uint8Array, [matches, offsets, literals]: Ta
     const offsetBits = offsets.s[offsetState] as number;
     position -= offsetBits;
     if (offsetBits > 25) refuseCutDistance(body, position, offsetBits);
+    const offset = ((1 << offsetBits) | wideBitsAt(body, position, offsetBits)) >>> 0;
 
     const match = matches.s[matchState] as number;
     const literal = literals.s[literalState] as number;
@@ -86,9 +119,15 @@ export function sequencesFit(block: Uint8Array, [matches, offsets, literals]: Ta
     const literalBits = literalCode.bits[literal];
     if (matchBits === undefined || literalBits === undefined) return false;
     position -= matchBits + literalBits;
-    room -= MIN_MATCH + (matchCode.bases[match] as number) + bitsAt(body, position + literalBits, matchBits);
-    literalsLeft -= (literalCode.bases[literal] as number) + bitsAt(body, position, literalBits);
-    if (position < 0 || room < 0 || literalsLeft < 0) return false;
+    const matchLength =
+      MIN_MATCH + (matchCode.bases[match] as number) + bitsAt(body, position + literalBits, matchBits);
+    const literalLength = (literalCode.bases[literal] as number) + bitsAt(body, position, literalBits);
+    room -= matchLength;
+    literalsLeft -= literalLength;
+    if (position < 0 || room < 0 || literalsLeft < 0 || offsetBits > 31) return false;
+    const distance = takeDistance(offset, literalLength > 0, recent);
+    if (distance <= 0 || distance > written + literalLength) throw reachesOutside();
+    written += literalLength + matchLength;
 
     position -= literals.n[literalState] as number;
     literalState = nextState(literals, literalState, body, position);
