@@ -27,11 +27,11 @@ const LIBRARIES = {
   "filter-basic": PLUGIN,
   "filter-deflate": { packages: ["core"], libraries: ["zod", "pako"] },
   "method-bcj2": ON_ARCHIVE,
-  "method-aes": ON_ARCHIVE,
+  "method-aes": { ...ON_ARCHIVE, libraries: ["node:crypto"] },
   "archive-ar": ON_ARCHIVE,
   "archive-zip": { ...ON_ARCHIVE, libraries: ["@zip.js/zip.js"] },
   "container-zstd": { packages: ["core"], libraries: ["zod", "fzstd", "@hpcc-js/wasm-zstd"] },
-  "method-forks": { ...ON_ARCHIVE, libraries: ["node:zlib", "node:stream"] },
+  "method-forks": { ...ON_ARCHIVE, libraries: ["node:zlib", "node:stream", "hyparquet-compressors"] },
   testing: { packages: ["core"], libraries: ["fast-check"] },
 };
 

@@ -1,14 +1,12 @@
 import type { MethodContext } from "@xzkit/archive";
 import { concatBytes, LzmaError, viewOf } from "@xzkit/core";
-import { importKey, requireWebCrypto } from "./cbc.js";
+import type { Cipher, FindPrimitives } from "./primitives.js";
 import { type AesProperties, UNHASHED } from "./properties.js";
 
 const KEY_SIZE = 32;
 const COUNTER_SIZE = 8;
 /** About how much is hashed between pauses. */
 const BATCH_SIZE = 128 << 10;
-/** The platform hashes several times as fast, and on another thread, but only what is whole. 7-Zip's keys are below this. */
-const MAX_WHOLE_SIZE = 48 << 20;
 
 /** Each salt takes a key of its own, so a small archive could ask for hours of hashing. */
 const MAX_TOTAL_POWER = 28;
@@ -16,7 +14,7 @@ const MAX_TOTAL_POWER = 28;
 /** The keys of one archive. All its blocks usually share one. */
 interface Keyring {
   /** By power and salt. */
-  readonly keys: Map<string, Promise<CryptoKey>>;
+  readonly keys: Map<string, Promise<Cipher>>;
   readonly rounds: number;
 }
 
@@ -42,37 +40,17 @@ async function* roundsOf(secret: Uint8Array, rounds: number, context: MethodCont
   }
 }
 
-/** One SHA-256 of all the rounds. */
-async function hashed(secret: Uint8Array, rounds: number, context: MethodContext): Promise<Uint8Array> {
-  const size = rounds * (secret.length + COUNTER_SIZE);
-  if (size <= MAX_WHOLE_SIZE) {
-    const whole = new Uint8Array(size);
-    let at = 0;
-    for await (const batch of roundsOf(secret, rounds, context)) {
-      whole.set(batch, at);
-      at += batch.length;
-    }
-    return new Uint8Array(await crypto.subtle.digest("SHA-256", whole));
-  }
-  const hasher = context.registry.findCheck("sha256")?.create();
-  if (!hasher)
-    throw new LzmaError(
-      "UNSUPPORTED",
-      "A key of so many rounds needs the check sha256: pass sha256Check to registerCheck()",
-    );
-  for await (const batch of roundsOf(secret, rounds, context)) hasher.update(batch);
-  return hasher.digest();
-}
-
-async function derive({ power, salt }: AesProperties, context: MethodContext): Promise<CryptoKey> {
-  requireWebCrypto();
+async function derive({ power, salt }: AesProperties, context: MethodContext, find: FindPrimitives): Promise<Cipher> {
+  const { cipherOf, sha256 } = await find();
   const secret = concatBytes([salt, utf16(await context.password())]);
   const key = new Uint8Array(KEY_SIZE);
-  key.set(power === UNHASHED ? secret.subarray(0, KEY_SIZE) : await hashed(secret, 2 ** power, context));
-  return importKey(key);
+  const size = 2 ** power * (secret.length + COUNTER_SIZE);
+  if (power === UNHASHED) key.set(secret.subarray(0, KEY_SIZE));
+  else key.set(await sha256(roundsOf(secret, 2 ** power, context), size, context.registry));
+  return cipherOf(key);
 }
 
-export function keyFor(properties: AesProperties, context: MethodContext): Promise<CryptoKey> {
+export function keyFor(properties: AesProperties, context: MethodContext, find: FindPrimitives): Promise<Cipher> {
   const keyring: Keyring = keyrings.get(context) ?? { keys: new Map(), rounds: 0 };
   const name = `${properties.power} ${properties.salt}`;
   const known = keyring.keys.get(name);
@@ -82,7 +60,7 @@ export function keyFor(properties: AesProperties, context: MethodContext): Promi
     const fault = `The archive's keys take over 2^${MAX_TOTAL_POWER} rounds of hashing in all, and no more are done`;
     return Promise.reject(new LzmaError("UNSUPPORTED", fault));
   }
-  const key = derive(properties, context);
+  const key = derive(properties, context, find);
   keyrings.set(context, { keys: keyring.keys.set(name, key), rounds });
   return key;
 }

@@ -4,7 +4,9 @@
  */
 import { type ByteReader, damagedData, type Method } from "@xzkit/archive";
 import { concatBytes, LzmaError, viewOf } from "@xzkit/core";
-import { BLOCK_SIZE, cbcChunks, decrypt, importKey, requireWebCrypto } from "./cbc.js";
+import { BLOCK_SIZE, cbcChunks } from "./cbc.js";
+import type { Cipher } from "./primitives.js";
+import { findWebCrypto } from "./web-crypto.js";
 
 /** By the number of the algorithm. */
 const KEY_SIZES: ReadonlyMap<number, number> = /* @__PURE__ */ new Map([
@@ -23,11 +25,11 @@ async function sha1(bytes: Uint8Array): Promise<Uint8Array> {
 }
 
 /** As `CryptDeriveKey` of Windows makes a key longer than its hash. */
-async function deriveKey(secret: Uint8Array, size: number): Promise<CryptoKey> {
+async function deriveKey(secret: Uint8Array, size: number): Promise<Cipher> {
   const hash = await sha1(secret);
   const half = (pad: number): Promise<Uint8Array> =>
     sha1(Uint8Array.from({ length: SHA1_BLOCK_SIZE }, (_, at) => pad ^ (hash[at] ?? 0)));
-  return importKey(concatBytes([await half(0x36), await half(0x5c)]).subarray(0, size));
+  return findWebCrypto().cipherOf(concatBytes([await half(0x36), await half(0x5c)]).subarray(0, size));
 }
 
 /** A field with its size, of `width` bytes, before it. */
@@ -59,7 +61,8 @@ async function* decrypted(input: ByteReader, password: string, usualIv: Uint8Arr
   }
   const sealed = header.subarray(RANDOM_AT, RANDOM_AT + field(8));
   if (sealed.length === 0 || sealed.length % BLOCK_SIZE !== 0) throw damagedData("AES", "its header is invalid");
-  const random = unpadded(await decrypt(await deriveKey(new TextEncoder().encode(password), keySize), iv, sealed));
+  const passwordKey = await deriveKey(new TextEncoder().encode(password), keySize);
+  const random = unpadded(await passwordKey.decrypt(iv, sealed));
   if (!random) throw new LzmaError("PASSWORD", "The password is wrong");
 
   const key = await deriveKey(concatBytes([shortIv, random]), keySize);
@@ -77,7 +80,7 @@ export const pkwareAesMethod: Method = {
   name: "PKWARE AES",
   methodIds: { "zip-cipher": 1 },
   async prepare({ properties, context }) {
-    requireWebCrypto();
+    findWebCrypto();
     const password = await context.password();
     return { mayHaveWrongPassword: true, decode: ([input]) => decrypted(input as ByteReader, password, properties) };
   },
