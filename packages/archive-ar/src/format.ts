@@ -12,7 +12,7 @@ import { damagedHeader, HEADER_SIZE, type Header, parseHeader } from "./header.j
 
 const MAGIC = /* @__PURE__ */ Uint8Array.from("!<arch>\n", (char) => char.charCodeAt(0));
 /** Tables of symbols, which are for linkers and are no files. */
-const SYMBOL_TABLE = /^(\/|\/SYM64\/|\/<ECSYMBOLS>\/|__\.SYMDEF(_64)?( SORTED)?)$/;
+const SYMBOL_TABLE = /^(\/|\/SYM64\/|\/<[A-Z]+>\/|__\.SYMDEF(_64)?( SORTED)?)$/;
 /** GNU keeps long names in this member, and refers to them by offset. BSD puts them before the content. */
 const NAME_TABLE = "//";
 const NEWLINE = 0x0a;
@@ -56,7 +56,10 @@ async function* read(input: ByteReader, context: ReadContext): AsyncGenerator<St
   while (await input.fill()) {
     await context.breathe();
     const position = input.position;
-    const header = parseHeader(await input.read(HEADER_SIZE), position);
+    const bytes = await input.read(HEADER_SIZE);
+    // A filler too many, at the end.
+    if (bytes.length === 1 && bytes[0] === NEWLINE) return;
+    const header = parseHeader(bytes, position);
     const end = input.position + header.size;
     const name = decodeName(await nameBytes(header, table, input, context), context.options.nameEncoding);
     if (name === NAME_TABLE) {

@@ -1,7 +1,7 @@
 import type { Coding, Content, MethodCall, PackedData, RandomInput } from "@xzkit/archive";
 import { type LzmaError, NO_BYTES, viewOf } from "@xzkit/core";
 import type { Header } from "./header.js";
-import { AES_METHOD, damagedZip, Extra, Flag, isRecord, LOCAL_HEADER } from "./records.js";
+import { AES_METHOD, damagedZip, Extra, Flag, isRecord, LOCAL_HEADER, STORE } from "./records.js";
 
 /** What messages call the methods. Which can be decoded is for the registry to say. */
 const METHOD_NAMES: Readonly<Record<number, string>> = {
@@ -29,6 +29,8 @@ const BZIP2 = 12;
 export const ZIP_CRYPTO: MethodCall = { format: "zip-cipher", id: 0n, name: "ZipCrypto", isCipher: true };
 const STRONG_ENCRYPTION: MethodCall = { format: "zip-cipher", id: 1n, name: "strong encryption", isCipher: true };
 const ZIP_CRYPTO_OVERHEAD = 12;
+/** Twice that of xz, which has the largest. */
+const MAX_EMPTY_STREAM_SIZE = 64;
 
 export function methodCallOf(method: number): MethodCall {
   return {
@@ -62,17 +64,23 @@ export function packingOf({ method, crc, extras }: Header): {
 }
 
 /** The data follows the local header, and must end by `limit`, where the next entry starts. */
-async function* dataOf(
-  input: RandomInput,
-  offset: number,
-  size: number,
-  limit: number,
-): AsyncGenerator<Uint8Array, void> {
+export async function dataStartOf(input: RandomInput, { offset, packedSize }: Header, limit: number): Promise<number> {
   const view = viewOf(await input.read(offset, LOCAL_HEADER.size));
   if (!isRecord(view, 0, LOCAL_HEADER)) throw damagedZip("an entry is not where the directory says");
   const start = offset + LOCAL_HEADER.size + view.getUint16(26, true) + view.getUint16(28, true);
-  if (start + size > limit) throw overlap();
-  yield* input.chunks(start, size);
+  if (start + packedSize > limit) throw overlap();
+  return start;
+}
+
+async function* dataOf(input: RandomInput, header: Header, limit: number): AsyncGenerator<Uint8Array, void> {
+  yield* input.chunks(await dataStartOf(input, header, limit), header.packedSize);
+}
+
+/** Whether an entry has more data than an empty one would. Unlike a CRC, that shows under WinZip's AES too. */
+export function holdsContent(header: Header): boolean {
+  const { method, strength } = packingOf(header);
+  if (strength === undefined) return method === STORE && !(header.flags & Flag.encrypted) && header.packedSize > 0;
+  return header.packedSize - aesOverhead(strength) > (method === STORE ? 0 : MAX_EMPTY_STREAM_SIZE);
 }
 
 export function overlap(): LzmaError {
@@ -106,8 +114,8 @@ export function contentOf(
 ): Content {
   const coding = (): Coding => {
     const stored = header();
-    const { offset, packedSize, flags } = stored;
-    const packed = { size: packedSize, chunks: () => dataOf(input, offset, packedSize, limit) };
+    const { packedSize, flags } = stored;
+    const packed = { size: packedSize, chunks: () => dataOf(input, stored, limit) };
     const inputs = [flags & Flag.encrypted ? decrypted(stored, packed) : packed];
     return { method: methodCallOf(packingOf(stored).method), properties: NO_BYTES, size, inputs };
   };

@@ -8,6 +8,9 @@ import { CENTRAL_HEADER, END, isRecord, LOCAL_HEADER, uint64, ZIP64_END, ZIP64_L
 const TAIL_SIZES = [1 << 10, 1 << 20];
 /** What Deflate puts before data that it stores. */
 const STORED_BLOCK_HEADER_SIZE = 5;
+/** Each record that is passed over costs a search of 128 KiB. */
+const MAX_STORED_ARCHIVES = 64;
+export const WRAP: number = 2 ** 32;
 
 /** Where the central directory is. */
 export interface DirectoryPlace {
@@ -19,6 +22,8 @@ export interface DirectoryPlace {
   readonly count: number;
   /** What to add to the offsets that it states. It is not 0 if something was put before a finished archive. */
   readonly shift: number;
+  /** Set if its offsets start again at every 4 GiB, as macOS has written them in place of Zip64. */
+  readonly isWrapped?: boolean;
   readonly isSplit: boolean;
   /** Whether anything but null bytes follows the end record. */
   readonly hasDataBehind?: boolean;
@@ -65,7 +70,10 @@ async function placeBy(input: RandomInput, record: DataView, endAt: number): Pro
   if (claim.size === 0) return claim.count === 0 && claim.offset === end ? { ...claim, shift: 0 } : undefined;
   for (const offset of [end - claim.size, claim.offset]) {
     const isDirectory = offset + claim.size <= end && (await hasRecord(input, offset, CENTRAL_HEADER));
-    if (isDirectory) return { ...claim, offset, shift: offset - claim.offset };
+    if (!isDirectory) continue;
+    const shift = offset - claim.offset;
+    const isWrapped = end === endAt && shift > 0 && shift % WRAP === 0;
+    return { ...claim, offset, shift: isWrapped ? 0 : shift, isWrapped };
   }
   return undefined;
 }
@@ -102,6 +110,7 @@ async function isStoredInside(input: RandomInput, start: number, hasDataBehind: 
  */
 export async function findDirectory(input: RandomInput): Promise<DirectoryPlace | undefined> {
   let searched = input.size;
+  let passedOver = 0;
   for (const size of TAIL_SIZES) {
     const start = Math.max(0, input.size - size);
     const tail = await input.read(start, size);
@@ -114,8 +123,9 @@ export async function findDirectory(input: RandomInput): Promise<DirectoryPlace 
       const commentAt = at + END.size;
       const end = commentAt + view.getUint16(commentAt - 2, true);
       const hasDataBehind = end < dataEnd;
-      if (place.shift > 0 && (await isStoredInside(input, place.shift, hasDataBehind))) continue;
-      return { ...place, hasDataBehind, comment: tail.subarray(commentAt, end) };
+      const isStored = place.shift > 0 && (await isStoredInside(input, place.shift, hasDataBehind));
+      if (!isStored) return { ...place, hasDataBehind, comment: tail.subarray(commentAt, end) };
+      if (++passedOver === MAX_STORED_ARCHIVES) return undefined;
     }
     searched = start;
   }

@@ -1,4 +1,14 @@
-import { type ArchiveEntry, crcOf, decodeName, type EntryType, type ReadContext, utf8Text } from "@xzkit/archive";
+import {
+  type ArchiveEntry,
+  crcOf,
+  decodeName,
+  type EntryType,
+  quoted,
+  type ReadContext,
+  textIn,
+  timeOfTicks,
+  utf8Text,
+} from "@xzkit/archive";
 import { viewOf } from "@xzkit/core";
 import { methodCallOf, packingOf } from "./content.js";
 import type { Header } from "./header.js";
@@ -28,8 +38,6 @@ export const DIRECTORY = 0x10;
 const HAS_UNIX_MODE = 0x8000;
 /** By the top four bits of `st_mode`. Data from a pipe has that pipe's mode, and is a file all the same. */
 const UNIX_TYPES: Record<number, EntryType> = { 4: "directory", 10: "symlink" };
-/** From 1601, where Windows counts from, to 1970. */
-export const EPOCH_MILLISECONDS = 11_644_473_600_000;
 /** The upper half of code page 437, which `TextDecoder` lacks. */
 const CP437 =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
@@ -40,8 +48,10 @@ function nameOf({ name, host, flags, extras }: Header, { options, registry }: Re
   if (unicode && unicode.length > 5 && viewOf(unicode).getUint32(1, true) === crcOf(name, registry)) {
     return decodeName(unicode.subarray(5));
   }
-  if (options.nameEncoding || flags & Flag.utf8 || !DOS_HOSTS.includes(host))
-    return decodeName(name, options.nameEncoding);
+  const { nameEncoding } = options;
+  if (flags & Flag.utf8 || !DOS_HOSTS.includes(host)) return decodeName(name, nameEncoding);
+  // Many short words of GBK are valid UTF-8 too.
+  if (nameEncoding) return textIn(nameEncoding, name) ?? decodeName(name, nameEncoding);
   return utf8Text(name) ?? Array.from(name, (byte) => CP437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
 }
 
@@ -50,12 +60,15 @@ function fieldOf({ extras }: Header, id: number, leastSize: number): DataView | 
   return field && field.length >= leastSize ? viewOf(field) : undefined;
 }
 
-/** The most exact of the times. That of DOS is local. */
-function timeOf(header: Header): Date {
+/** The most exact of the times. */
+function timesOf(header: Header): Pick<ZipEntry, "mtime" | "mtimeMs"> {
   const ntfs = fieldOf(header, Extra.ntfs, 16);
-  if (ntfs?.getUint16(4, true) === 1 && ntfs.getBigUint64(8, true) > 0n) {
-    return new Date(Number(ntfs.getBigUint64(8, true) / 10_000n) - EPOCH_MILLISECONDS);
-  }
+  const ticks = ntfs?.getUint16(4, true) === 1 ? ntfs.getBigUint64(8, true) : 0n;
+  return ticks > 0n ? timeOfTicks(ticks) : { mtime: wholeTimeOf(header) };
+}
+
+/** That of DOS is local. */
+function wholeTimeOf(header: Header): Date {
   const timestamp = fieldOf(header, Extra.timestamp, 5);
   if (timestamp && timestamp.getUint8(0) & 1) return new Date(timestamp.getUint32(1, true) * 1000);
   const unix = fieldOf(header, Extra.pkwareUnix, 8) ?? fieldOf(header, Extra.oldUnix, 8);
@@ -85,9 +98,13 @@ export function entryOf(header: Header, index: number, context: ReadContext): Zi
   const isFromDos = DOS_HOSTS.includes(host);
   const unixMode = UNIX_HOSTS.includes(host) || attributes & HAS_UNIX_MODE ? attributes >>> 16 : 0;
   const stored = nameOf(header, context);
-  const name = isFromDos && !stored.includes("/") ? stored.replaceAll("\\", "/") : stored;
+  // A backslash that ends a file's name is half of a character, as in Shift JIS.
+  const splitsAtBackslashes = isFromDos && !stored.includes("/") && !(stored.endsWith("\\") && header.size > 0);
+  const name = splitsAtBackslashes ? stored.replaceAll("\\", "/") : stored;
   const isFolder = name.endsWith("/") || (isFromDos && attributes & DIRECTORY && header.size === 0);
   const type = isFolder ? "directory" : (UNIX_TYPES[unixMode >> 12] ?? "file");
+  if (type === "directory" && header.size > 0 && packedSize > 0)
+    context.warn({ code: "TRAILING_DATA", message: `The folder ${quoted(name)} has content, which is not read` });
   const { method, crc } = packingOf(header);
   return {
     index,
@@ -95,7 +112,7 @@ export function entryOf(header: Header, index: number, context: ReadContext): Zi
     type,
     size: type === "directory" ? 0 : header.size,
     mode: unixMode !== 0 ? unixMode & 0o7777 : type === "file" && attributes & READ_ONLY ? 0o444 : undefined,
-    mtime: timeOf(header),
+    ...timesOf(header),
     ...ownerOf(header),
     crc,
     packedSize,

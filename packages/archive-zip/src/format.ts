@@ -8,11 +8,11 @@ import {
   type ReadContext,
 } from "@xzkit/archive";
 import { LzmaError, viewOf } from "@xzkit/core";
-import { contentOf, overlap } from "./content.js";
-import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit } from "./end-record.js";
+import { contentOf, holdsContent, overlap } from "./content.js";
+import { type DirectoryPlace, findDirectory, findDirectoryFromStart, refuseSplit, WRAP } from "./end-record.js";
 import { entryOf, type ZipEntry } from "./entry.js";
 import { type Header, type Headers, readHeader } from "./header.js";
-import { CENTRAL_HEADER, DIGITAL_SIGNATURE, damagedZip, END, isRecord, LOCAL_HEADER } from "./records.js";
+import { CENTRAL_HEADER, DESCRIPTOR, DIGITAL_SIGNATURE, damagedZip, END, isRecord, LOCAL_HEADER } from "./records.js";
 import { writeArchive } from "./write/archive.js";
 import { nameFault } from "./write/headers.js";
 import type { ZipIndex } from "./write/kept-entries.js";
@@ -24,21 +24,35 @@ const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x06\x06", "PK\x07\x08", "PK00"];
 
 const detect = (head: Uint8Array): boolean => STARTS.includes(String.fromCharCode(...head.subarray(0, 4)));
 
+/** Gives each header in turn the least multiple of 2^32 that puts it behind the one before. */
+function unwrapping(): (header: Header) => number {
+  let end = 0;
+  return ({ offset, packedSize }) => {
+    const shift = Math.max(Math.ceil((end - offset) / WRAP), 0) * WRAP;
+    end = shift + offset + packedSize;
+    return shift;
+  };
+}
+
 async function centralHeaders(input: RandomInput, place: DirectoryPlace, context: ReadContext): Promise<Headers> {
   if (place.isSplit) throw refuseSplit();
   enforceEntryLimit(place.count, context.options);
   enforceHeaderLimit(place.size, context.options);
   const bytes = await input.read(place.offset, place.size);
   const view = viewOf(bytes);
-  const readerAt = (at: number) => (): Header => {
+  const readerAt = (at: number, shift: number) => (): Header => {
     const header = readHeader(bytes, view, at);
-    return place.shift === 0 ? header : { ...header, offset: header.offset + place.shift };
+    return shift === 0 ? header : { ...header, offset: header.offset + shift };
   };
+  const unwrap = place.isWrapped ? unwrapping() : undefined;
   const readers: Headers["readers"] = [];
   let at = 0;
   while (isRecord(view, at, CENTRAL_HEADER)) {
     if (readers.length % BATCH === 0) await context.breathe();
-    enforceEntryLimit(readers.push(readerAt(at)), context.options);
+    enforceEntryLimit(
+      readers.push(readerAt(at, unwrap?.(readHeader(bytes, view, at)) ?? place.shift)),
+      context.options,
+    );
     at +=
       CENTRAL_HEADER.size +
       view.getUint16(at + 28, true) +
@@ -69,11 +83,12 @@ async function indexOf(input: RandomInput, headers: Headers, context: ReadContex
   for (const entry of entries.toSorted((a, b) => (offsets[b.index] as number) - (offsets[a.index] as number))) {
     const { index, size, packedSize } = entry;
     const offset = offsets[index] as number;
-    if (size === 0 && entry.crc && entry.type !== "directory")
-      throw damagedZip(`${quoted(entry.name)} has a size of 0, but the CRC of some content`);
+    const read = readers[index] as () => Header;
+    if (size === 0 && entry.type !== "directory" && (entry.crc || holdsContent(read())))
+      throw damagedZip(`${quoted(entry.name)} has a size of 0, but the CRC or the data of some content`);
     if (size === 0) continue;
     if (offset < 0 || offset + LOCAL_HEADER.size + packedSize > limit) throw overlap();
-    contents[index] = contentOf(input, entry, readers[index] as () => Header, limit);
+    contents[index] = contentOf(input, entry, read, limit);
     limit = offset;
   }
   return { entries, contents, headers };
@@ -93,6 +108,8 @@ async function readIndex(input: RandomInput, context: ReadContext): Promise<Arch
   if (place && place.shift > 0) await warnOfSurroundings(input, place, context);
   if (place) return indexOf(input, await centralHeaders(input, place, context), context);
   const found = await findDirectoryFromStart(input, context);
+  // The first part of a split archive starts with the signature of a descriptor.
+  if (!found && isRecord(viewOf(await input.read(0, DESCRIPTOR.size)), 0, DESCRIPTOR)) throw refuseSplit();
   if (!found) throw new LzmaError("TRUNCATED", "The ZIP archive has no directory at its end, so it is cut short");
   try {
     const index = await indexOf(input, await centralHeaders(input, found, context), context);

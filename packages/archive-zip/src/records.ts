@@ -31,6 +31,7 @@ export const Extra = {
 
 /** In a field of 32 bits, this says that Zip64 has the value. */
 export const IN_ZIP64 = 0xffff_ffff;
+export const STORE = 0;
 export const AES_METHOD = 99;
 
 export function damagedZip(fault: string): LzmaError {

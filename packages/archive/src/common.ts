@@ -38,7 +38,8 @@ export {
   streamOfChunks,
 } from "@xzkit/core/archive";
 export type { ByteReader } from "./bytes/byte-reader.js";
-export { decodeName } from "./bytes/names.js";
+export { decodeName, textIn } from "./bytes/names.js";
+export { ticksOf, timeOfTicks } from "./bytes/windows-time.js";
 export { encodeName, utf8Text } from "@xzkit/core/archive";
 export type { Block, Coding, Content, MethodCall, PackedData } from "./contract/block.js";
 export type { MethodContext, RandomInput, ReadContext } from "./contract/context.js";

@@ -156,3 +156,23 @@ it.each([
 ])("refuses the mistake number %#", async (options, message) => {
   expect(await failureOf(createArchive({ format: "7z", entries, ...options }))).toMatch(message);
 });
+
+it.skipIf(process.platform !== "linux").each([
+  ["name", "mkdir $(printf 'src/odd\\377'); touch $(printf 'src/odd\\377/a')"],
+  ["target", "ln -s $(printf 'a\\377') src/odd"],
+])("refuses a %s that is not UTF-8, unless the filter leaves it out", async (part, command) => {
+  const { at, sh } = workplace({ "src/plain": "text" });
+  sh(command);
+  const options = { format: "tar", cwd: at("."), files: ["src"] };
+  expect(await failureOf(createArchive(options))).toMatch(
+    new RegExp(`^UNSUPPORTED: The ${part} of .*odd.* is not UTF-8; leave it out with filter$`),
+  );
+  const { entries } = await createArchive({ ...options, filter: ({ name }) => !name.includes("odd") });
+  expect(entries.map(({ name }) => name)).toEqual(["src/", "src/plain"]);
+});
+
+it("lists no empty file amid those of a 7z block, where py7zr would mix up their names", async () => {
+  const entries = [..."abcd"].map((name) => ({ name, data: name === "b" ? "" : name }));
+  const { bytes } = await createArchive({ format: "7z", entries, solid: { files: 2 } });
+  expect((await listArchive(bytes)).map(({ name, block }) => `${name}${block ?? ""}`)).toEqual(["b", "a0", "c0", "d1"]);
+});

@@ -107,6 +107,44 @@ describe.skipIf(process.platform === "win32")("odd headers", () => {
     expect((await small().extract(concat(...parts, END))).files).toEqual({ next: "kept", ...others });
   });
 
+  test("a sparse file may end in a hole that its map leaves out, as bsdtar and Python read it", async () => {
+    const records = pax({ "GNU.sparse.size": 6, "GNU.sparse.map": "1,3" });
+    expect((await small().extract(concat(records, member("a", "one"), END))).files).toEqual({ a: "\0one\0\0" });
+  });
+
+  test("a global header's sparse map is for no entry", async () => {
+    const records = pax({ "GNU.sparse.size": 9, "GNU.sparse.map": "0,4,9,0" }, "g");
+    expect((await small().extract(concat(records, next, END))).files).toEqual({ next: "kept" });
+  });
+
+  test("a hard link to a pipe is skipped with it", async () => {
+    const skipped = [];
+    const archive = concat(header("p", 0, "6"), header("q", 0, "1", { 157: "p" }), next, END);
+    const { files } = await small().extract(archive, { onSkip: ({ name }) => skipped.push(name) });
+    expect([files, skipped]).toEqual([{ next: "kept" }, ["p", "q"]]);
+  });
+
+  test("long targets of 7z links count towards maxHeaderSize", async () => {
+    const files = ["a", "b", "c"].map((name) => ({ name, attributes: 0xa1ff_8000 }));
+    const archive = write7z({ folders: [folderOf(files.map(() => "t/".repeat(1000)))], files });
+    const within = (maxHeaderSize) => small().extract(archive, { maxHeaderSize, symlinks: "skip" });
+    expect(await failureOf(within(3000))).toBe("no failure");
+    expect(await failureOf(within(2000))).toMatch(/^OUTPUT_LIMIT: .*maxHeaderSize/);
+  });
+
+  test.skipIf(!has("7zz")).each(["7z", "zip"])("7-Zip's time in %s is set to the microsecond", async (type) => {
+    const { sh, extract } = small();
+    sh(`touch -d 2023-11-14T22:13:20.1234564Z f; 7zz a a.${type} f`);
+    const { cwd } = await extract(`a.${type}`);
+    expect(fs.statSync(`${cwd}/f`, { bigint: true }).mtimeNs / 1000n).toBe(1700000000123456n);
+  });
+
+  test("an ar archive may have Windows' tables, and a filler too many", async () => {
+    const part = (name, data) => `${name.padEnd(40)}644     ${String(data.length).padEnd(10)}\`\n${data}`;
+    const archive = utf8(`!<arch>\n${part("/<XFGHASHMAP>/", "ab")}${part("a/", "cd")}\n`);
+    expect((await small().extract(archive)).files).toEqual({ a: "cd" });
+  });
+
   test("a time is set to the microsecond", async () => {
     const { cwd } = await small().extract(concat(pax({ mtime: "1700000000.123456" }), next, END));
     expect(fs.statSync(`${cwd}/next`, { bigint: true }).mtimeNs / 1000n).toBe(1700000000123456n);

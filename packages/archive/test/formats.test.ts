@@ -1,10 +1,14 @@
 import * as fs from "node:fs";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { concat, hex, randomBytes, textBytes, utf8 } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
 import { folderOf, write7z } from "../../archive-7z/test/writer.js";
-import { failureOf, listArchive, openArchive, workplace } from "./support.js";
+import { defaultRegistry } from "../../core/src/index.js";
+import { aesMethod as aesOnWeb } from "../../method-aes/src/index.js";
+import { aesMethod as aesOnNode } from "../../method-aes/src/node.js";
+import { METHODS } from "../src/contract/method.js";
+import { createArchive, failureOf, listArchive, openArchive, workplace } from "./support.js";
 
 const TOOLS = process.platform !== "win32" && has("7zz", "tar", "xz", "zip", "bsdtar", "zstd", "python3", "ar");
 const sevenZip = (switches, type = "7z") => `7zz a -t${type} ${switches} a.tmp src && mv a.tmp a`;
@@ -92,6 +96,14 @@ describe.skipIf(!TOOLS)("the files come back from what the tools make", () => {
     expect(fs.statSync(`${cwd}/src/tool`)).toMatchObject({ mode: 0o100750, mtimeMs: 1234567891000 });
   });
 
+  test("a gap between the volumes of a tar archive is found, even between two entries", async () => {
+    const { sh, at, extract } = workplace({ a: "1", b: "2", c: "3" });
+    sh("tar -b1 -c a b c | split -b 1k --numeric-suffixes=1 -a3 - t.; rm t.002");
+    const given = ["t.001", "t.003", "t.004"].map(at);
+    expect(await failureOf(listArchive(given))).toMatch(/^TRUNCATED: The volume "t.002" is missing/);
+    expect((await extract("t.001")).warnings).toEqual([expect.stringMatching(/^TRUNCATED: .*volume "t.002"/)]);
+  });
+
   test.each(["7z", "zip"])(
     "volumes of %s are found by the first, or given, and a missing one is named",
     async (type) => {
@@ -138,11 +150,27 @@ describe.skipIf(!TOOLS)("a password", () => {
     expect(asked).toBe(1);
   });
 
-  test("that is very long gives the same key as in 7-Zip", async () => {
-    const { sh, source, extract } = workplace();
-    const password = "long".repeat(12);
-    sh(sevenZip(`-p${password}`));
-    expect((await extract("a", { password })).files).toEqual(source());
+  describe.each([
+    ["node:crypto", aesOnNode],
+    ["Web Crypto", aesOnWeb],
+  ])("with %s", (_, method) => {
+    const registry = defaultRegistry.child().register(METHODS, method);
+
+    test("gives the same key as in 7-Zip, even if it is very long", async () => {
+      const { sh, source, extract } = workplace();
+      const password = "long".repeat(12);
+      sh(sevenZip(`-p${password}`));
+      expect((await extract("a", { password, registry })).files).toEqual(source());
+    });
+
+    test("carries the cipher from one megabyte to the next, as 7-Zip does", async () => {
+      const { sh, at } = workplace({});
+      const [data, options] = [randomBytes(2_500_001), { password: "secret", registry }];
+      await createArchive({ file: at("a.7z"), method: "copy", entries: [{ name: "a", data }], ...options });
+      expect(Buffer.compare(sh("7zz e -so -psecret a.7z"), data)).toBe(0);
+      using archive = await openArchive(at("a.7z"), options);
+      expect(Buffer.compare(await archive.read("a"), data)).toBe(0);
+    });
   });
 
   test("of a wrong type is not shown", async () => {
@@ -168,6 +196,12 @@ describe.skipIf(!TOOLS)("a password", () => {
 });
 
 describe.skipIf(!TOOLS)("damage is found", () => {
+  test("in zstd data without a checksum whose matches lie in a dictionary", async () => {
+    const { sh, extract } = workplace({ text: textBytes(3000) });
+    sh("tar -c text | zstd -D text --no-check > a");
+    expect(await failureOf(extract("a"))).toMatch(/^CORRUPT: .*needs a dictionary/);
+  });
+
   test("in a zstd block that claims more literals than any block holds", async () => {
     expect(await failureOf(listArchive(hex("28b52ffd 0038 1d0000 fcffff")))).toMatch(/^CORRUPT: .*a block is invalid/);
   });
@@ -229,6 +263,22 @@ describe("the methods of 7-Zip's forks", () => {
       /^CORRUPT: .*Brotli/,
     );
   });
+
+  test("Brotli may lack its end, as py7zr writes it, but none of its data", async () => {
+    const content = textBytes(5000);
+    const packed = brotliCompressSync(content, { finishFlush: constants.BROTLI_OPERATION_FLUSH });
+    expect(await read(content, 0x04f7_1102, packed)).toEqual(content);
+    expect(await failureOf(read(content, 0x04f7_1102, packed.subarray(0, -50)))).toMatch(/^CORRUPT: .*Brotli/);
+  });
+
+  test.skipIf(!has("lz4")).each(["-1", "-12 -BD -B4", "-BD -B5 -BX --no-frame-crc", "-BD -B1000"])(
+    "LZ4 as the command writes it with %s",
+    async (flags) => {
+      const content = concat(textBytes(200_000), randomBytes(70_000), new Uint8Array(100_000), textBytes(50_000));
+      const packed = workplace({}).sh(`lz4 -c ${flags}`, content);
+      expect(Buffer.compare(await read(content, 0x04f7_1104, packed), content)).toBe(0);
+    },
+  );
 
   test("LZ4 copies from earlier blocks, and from nowhere else", async () => {
     // A stored block "ab", and one that copies 5 bytes from a distance and ends in "!".

@@ -30,12 +30,12 @@ it.each(["browser", "node"])("a bundle for %s starts without the libraries that 
     outputFiles
       .flatMap(({ path, text }) => (first.has(`out/${path.split(/[/\\]/).at(-1)}`) === isFirst ? text : []))
       .join();
-  // Something that only fzstd, libzstd, pako, the LZ4 decoder and zip.js have.
+  // Something that only fzstd, libzstd, pako, hyparquet's LZ4 and zip.js have.
   for (const mark of [
     "invalid zstd data",
     "CStreamOutSize",
     "invalid stored block lengths",
-    "The LZ4 data is of a later",
+    "lz4 offset out of range",
     "ERR_INVALID_PASSWORD =",
   ]) {
     expect([mark, textOf(true).includes(mark), textOf(false).includes(mark)]).toEqual([mark, false, true]);

@@ -1,9 +1,10 @@
 // Damaged archives that could pass for whole ones.
 import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
-import { concat, randomBytes, utf8 } from "../../../test/support/data.js";
+import { concat, hex, randomBytes, utf8 } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
-import { createArchive, failureOf, listArchive, updateArchive, workplace } from "./support.js";
+import { folderOf, write7z } from "../../archive-7z/test/writer.js";
+import { createArchive, failureOf, listArchive, openArchive, updateArchive, workplace } from "./support.js";
 
 async function packed(format, contents) {
   const entries = Object.entries(contents).map(([name, data]) => ({ name, data }));
@@ -111,4 +112,27 @@ describe("the directory of a ZIP archive", () => {
     zip.writeUInt32LE(zip.readUInt32LE(zip.length - 10) + signature.length, zip.length - 10);
     expect(await namesIn(zip)).toEqual(["inner.txt"]);
   });
+});
+
+it.each(["ffff", "0004"])("a 7z archive is found behind a signature whose CRC fits by chance: %s", async (version) => {
+  const program = concat(utf8("MZ"), hex(`377abcaf271c ${version} ffffffff ffffffff`), new Uint8Array(100));
+  expect(await namesIn(concat(program, await packed("7z", { a: "text" })))).toEqual(["a"]);
+});
+
+it("a 7z archive that others follow gives a warning, and is not changed", async () => {
+  const first = await packed("7z", { a: "text" });
+  const [joined, warnings] = [concat(first, first), []];
+  const onWarning = ({ code }) => warnings.push(code);
+  expect([await namesIn(concat(first, new Uint8Array(99)), { onWarning }), warnings]).toEqual([["a"], []]);
+  expect([await namesIn(joined, { onWarning }), warnings]).toEqual([["a"], ["TRAILING_DATA"]]);
+  expect(await failureOf(updateArchive({ source: joined, remove: ["a"] }))).toMatch(/^UNSUPPORTED: .*would lose/);
+});
+
+it("a wrong CRC of packed data fails its first entry, wherever earlier reads have ended", async () => {
+  const damaged = { ...folderOf(["x", randomBytes(400)]), packedCrcs: [1] };
+  const folders = [folderOf([randomBytes(100)]), folderOf(["small"]), damaged];
+  using archive = await openArchive(write7z({ folders, files: ["a", "b", "c", "d"] }));
+  await archive.read("a");
+  await archive.read("b");
+  expect(await failureOf(archive.read("c"))).toMatch(/^CHECK: .*packed data/);
 });

@@ -152,3 +152,7 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "bzip2"))("cre
     });
   });
 });
+
+test("says where the archive goes, when it is given among the options", async () => {
+  expect(await failureOf(openArchive({ file: "a.7z" }))).toMatch(/^USAGE: Expected the archive first/);
+});

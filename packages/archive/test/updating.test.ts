@@ -119,3 +119,13 @@ it("adds to an empty ZIP archive that starts with Zip64's end record", async () 
   const { bytes } = await updateAnywhere({ source, add: [{ name: "a", data: "one" }] });
   expect(await listArchive(bytes)).toMatchObject([{ name: "a", size: 3 }]);
 });
+
+it.each([
+  ["a folder", ["d/", "d/x"], { name: "d", type: "symlink", linkname: "t" }],
+  ["a link", ["d"], { name: "d/x", data: "x" }],
+])("drops %s that a new entry cannot stand beside", async (_, names, added) => {
+  const entries = names.map((name) => (name === "d" ? { name, type: "symlink", linkname: "t" } : { name }));
+  const { bytes: source } = await createArchive({ format: "7z", entries });
+  const { bytes } = await updateArchive({ source, add: [added] });
+  expect((await listArchive(bytes)).map(({ name }) => name)).toEqual([added.name]);
+});

@@ -1,4 +1,4 @@
-import { type EntryType, enforceEntryLimit, type ReadContext } from "@xzkit/archive";
+import { type EntryType, enforceEntryLimit, type ReadContext, timeOfTicks } from "@xzkit/archive";
 import type { SevenZipEntry } from "../entry.js";
 import { damagedHeader } from "../errors.js";
 import { Property, type PropertyName } from "./property.js";
@@ -6,9 +6,6 @@ import { type Column, HeaderReader } from "./reader.js";
 import { BATCH } from "./site.js";
 import type { Substream } from "./streams-info.js";
 
-/** From 1601, where Windows counts from, to 1970. */
-export const EPOCH_MILLISECONDS = 11_644_473_600_000;
-export const TICKS_PER_MILLISECOND = 10_000n;
 const HAS_UNIX_MODE = 0x8000;
 const PERMISSIONS = 0o7777;
 /** By the top four bits of `st_mode`: a pipe, the two kinds of device, a symbolic link and a socket. */
@@ -54,9 +51,7 @@ function valueColumn<Value>(
   return () => (next() ? read(reader) : undefined);
 }
 
-function readTime(reader: HeaderReader): Date {
-  return new Date(Number(reader.uint64() / TICKS_PER_MILLISECOND) - EPOCH_MILLISECONDS);
-}
+const readTime = (reader: HeaderReader): ReturnType<typeof timeOfTicks> => timeOfTicks(reader.uint64());
 
 /** Takes UTF-16 unit by unit, since a `TextDecoder` would alter the lone surrogates that Windows allows. */
 function readName(reader: HeaderReader): string {
@@ -109,21 +104,22 @@ export async function readFilesInfo(
     const name = names ? readName(names) : "";
     const unixMode = unixModeOf(attributes, content !== undefined || name === "");
     const type = isDirectory ? "directory" : (UNIX_TYPES[unixMode >> 12] ?? "file");
+    const times = nextMtime();
     const entry: SevenZipEntry = {
       index,
       name,
       type: isAnti ? "other" : type,
       size: content?.size ?? 0,
       mode: unixMode === 0 ? undefined : unixMode & PERMISSIONS,
-      mtime: nextMtime(),
-      atime: nextAtime(),
-      ctime: nextCtime(),
+      mtime: times?.mtime,
+      atime: nextAtime()?.mtime,
+      ctime: nextCtime()?.mtime,
       attributes,
       crc: content?.crc,
       block: content?.block.index,
       isAnti,
     };
-    catalog.entries.push(entry);
+    catalog.entries.push(Object.assign(entry, times));
     catalog.contents.push(content);
   }
   if (names && names.left > 0) throw damagedHeader("it has more names than entries");

@@ -1,5 +1,5 @@
 import { crcOf, enforceHeaderLimit, type RandomInput, type ReadContext } from "@xzkit/archive";
-import { describeForeignFormat, LzmaError, startsWith, viewOf } from "@xzkit/core";
+import { describeForeignFormat, LzmaError, type Registry, startsWith, viewOf } from "@xzkit/core";
 import { safeSize } from "./reader.js";
 import { type Site, START_HEADER_SIZE } from "./site.js";
 
@@ -33,15 +33,24 @@ export function verifyCrc(bytes: Uint8Array, stated: number, subject: string, { 
   if (crcOf(bytes, registry) !== stated) throw new LzmaError("CHECK", `${subject} is damaged: its CRC does not match`);
 }
 
-/** The offset of the first start header. The program before it may hold the signature too, but not with its CRC. */
+/**
+ * A program may hold the signature too, but not with its CRC; except that eight bytes of 0xFF before null bytes have a
+ * fitting one. Those state no header.
+ */
+function isStartHeader(head: Uint8Array, registry: Registry): boolean {
+  const view = viewOf(head);
+  const isHeaderless = view.getBigUint64(FIELDS_AT, true) > 0n && view.getBigUint64(FIELDS_AT + 8, true) === 0n;
+  if (!startsWith(head, SIGNATURE) || head[SIGNATURE.length] !== 0 || isHeaderless) return false;
+  return crcOf(head.subarray(FIELDS_AT), registry) === view.getUint32(CRC_AT, true);
+}
+
+/** The offset of the first start header. */
 export async function findStartHeader(input: RandomInput, { registry }: ReadContext): Promise<number | undefined> {
   for (let offset = 0; offset < Math.min(input.size, SEARCH_SIZE); offset += SEARCH_STEP) {
     const bytes = await input.read(offset, SEARCH_STEP + START_HEADER_SIZE - 1);
     for (let at = 0; at + START_HEADER_SIZE <= bytes.length; at++) {
       if (bytes[at] !== SIGNATURE[0] || bytes[at + 1] !== SIGNATURE[1]) continue;
-      const head = bytes.subarray(at, at + START_HEADER_SIZE);
-      const stated = viewOf(head).getUint32(CRC_AT, true);
-      if (startsWith(head, SIGNATURE) && crcOf(head.subarray(FIELDS_AT), registry) === stated) return offset + at;
+      if (isStartHeader(bytes.subarray(at, at + START_HEADER_SIZE), registry)) return offset + at;
     }
   }
   return undefined;

@@ -4,10 +4,12 @@ import {
   concatBytes,
   type FilterDict,
   type Link,
+  LzmaError,
   NO_BYTES,
   optionError,
   resolveChain,
 } from "@xzkit/core";
+import type { SevenZipIndex } from "../format.js";
 import { START_HEADER_SIZE } from "../header/site.js";
 import { SIGNATURE } from "../header/start-header.js";
 import { writeFilesInfo } from "./files-info.js";
@@ -39,6 +41,8 @@ class ArchiveWriter {
   constructor(context: WriteContext) {
     this.#context = context;
     this.#plan = planOf(context);
+    if ((context.previous?.index as SevenZipIndex | undefined)?.hasDataBehind)
+      throw new LzmaError("UNSUPPORTED", "Other data follows the 7z archive, which a change would lose");
   }
 
   async *write(members: AsyncIterable<Member>): Chunks {
@@ -97,6 +101,16 @@ class ArchiveWriter {
     }
   }
 
+  /**
+   * Among several blocks, py7zr takes the files of each to be listed without a gap, and else gives content the wrong
+   * names. So there the entries without content come first, as 7-Zip always has them.
+   */
+  #listed(): FileRecord[] {
+    const full = this.#files.filter(({ hasStream }) => hasStream);
+    const isAtRisk = this.#folders.length > 1 && full.length > this.#folders.length;
+    return isAtRisk ? [...this.#files.filter(({ hasStream }) => !hasStream), ...full] : this.#files;
+  }
+
   /** An archive without entries has none. */
   async #header(): Promise<Uint8Array> {
     if (this.#files.length === 0) return NO_BYTES;
@@ -106,7 +120,7 @@ class ArchiveWriter {
       header.ids("mainStreamsInfo");
       writeStreamsInfo(header, this.#folders, 0);
     }
-    await writeFilesInfo(header, this.#files, this.#context);
+    await writeFilesInfo(header, this.#listed(), this.#context);
     header.ids("end");
     return header.written;
   }

@@ -1,5 +1,4 @@
-import type { WriteContext } from "@xzkit/archive";
-import { EPOCH_MILLISECONDS, TICKS_PER_MILLISECOND } from "../header/files-info.js";
+import { ticksOf, type WriteContext } from "@xzkit/archive";
 import type { PropertyName } from "../header/property.js";
 import type { HeaderWriter } from "./header-writer.js";
 import type { FileRecord } from "./records.js";
@@ -26,7 +25,7 @@ function writeColumn<Value>(
 }
 
 function writeTime(body: HeaderWriter, time: Date): void {
-  const ticks = BigInt(time.getTime() + EPOCH_MILLISECONDS) * TICKS_PER_MILLISECOND;
+  const ticks = ticksOf(time);
   body.uint(Number(ticks & 0xffff_ffffn), 4);
   body.uint(Number(ticks >> 32n), 4);
 }

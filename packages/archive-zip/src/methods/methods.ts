@@ -1,4 +1,4 @@
-import { type ByteReader, containerDecoder, type Method, type MethodDecoder } from "@xzkit/archive";
+import { type ByteReader, containerDecoder, encodeName, type Method, type MethodDecoder } from "@xzkit/archive";
 import { LzmaError, optionError } from "@xzkit/core";
 import { ZIP_CRYPTO } from "../content.js";
 import { AES_METHOD } from "../records.js";
@@ -45,7 +45,7 @@ export const zipMethods: readonly Method[] = [
         import("./zip-js-cipher.js"),
         context.password(),
       ]);
-      if (new TextEncoder().encode(password).length > MAX_PASSWORD_SIZE)
+      if (encodeName(password).length > MAX_PASSWORD_SIZE)
         throw optionError("password", `in the zip format, 7-Zip accepts at most ${MAX_PASSWORD_SIZE} bytes of UTF-8`);
       return { properties: Uint8Array.of(STRENGTH), encode: (input) => encryptEntry(input, password) };
     },

@@ -1,7 +1,7 @@
 /*
  * zip.js offers its cipher only for the entries of an archive. So it writes one, whose only entry is the method's output.
  */
-import { chunksOfStream, streamOfChunks, throughLibrary } from "@xzkit/archive";
+import { chunksOfStream, encodeName, streamOfChunks, throughLibrary } from "@xzkit/archive";
 import { concatBytes, LzmaError, NO_BYTES, viewOf } from "@xzkit/core";
 import { ZipWriter } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { aesOverhead } from "../content.js";
@@ -12,7 +12,7 @@ export const STRENGTH = 3;
 
 async function* loneArchive(data: AsyncIterable<Uint8Array>, password: string): AsyncGenerator<Uint8Array, void> {
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const rawPassword = new TextEncoder().encode(password);
+  const rawPassword = encodeName(password);
   const writer = new ZipWriter(writable, { useWebWorkers: false, level: 0, encryptionStrength: STRENGTH, rawPassword });
   let fail: (error: unknown) => void = () => {};
   const watched = new TransformStream<Uint8Array, Uint8Array>({

@@ -1,7 +1,14 @@
 /*
  * zip.js offers its decoders only for the entries of an archive. So it is shown one, whose only entry is the method's input.
  */
-import { type ByteReader, chunksOfStream, damagedData, streamOfChunks, throughLibrary } from "@xzkit/archive";
+import {
+  type ByteReader,
+  chunksOfStream,
+  damagedData,
+  encodeName,
+  streamOfChunks,
+  throughLibrary,
+} from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
 import {
   ERR_ENCRYPTED,
@@ -61,7 +68,7 @@ async function* decode(
   const reader = new LoneEntryReader(entry, pieces(data, password === undefined ? PIECE_SIZE : CIPHER_PIECE_SIZE));
   const [only] = await new ZipReader(reader, { useWebWorkers: false }).getEntries();
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const rawPassword = password === undefined ? undefined : new TextEncoder().encode(password);
+  const rawPassword = password === undefined ? undefined : encodeName(password);
   const work = (only as FileEntry).getData(writable, { rawPassword, checkCrc32: false });
   // A failure before the first write would leave the reader waiting.
   work.catch((error) => writable.abort(error)).catch(() => {});

@@ -14,10 +14,10 @@ import {
 import { concatBytes, LzmaError } from "@xzkit/core";
 import { aesField, endRecords, Version } from "../fields.js";
 import type { Header } from "../header.js";
-import { AES_METHOD, Extra, Flag, IN_ZIP64 } from "../records.js";
+import { AES_METHOD, Extra, Flag, IN_ZIP64, STORE } from "../records.js";
 import { centralHeader, descriptor, headerOf, localHeader } from "./headers.js";
 import { KeptEntries } from "./kept-entries.js";
-import { chooseMethod, STORE, STORING_DEFLATE, seemsIncompressible, type ZipMethod } from "./method.js";
+import { chooseMethod, STORING_DEFLATE, seemsIncompressible, type ZipMethod } from "./method.js";
 
 type Chunks = AsyncGenerator<Uint8Array, void>;
 

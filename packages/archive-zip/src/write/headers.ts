@@ -1,6 +1,6 @@
-import { encodeName, type PackedEntry, quoted } from "@xzkit/archive";
+import { encodeName, type PackedEntry, quoted, ticksOf } from "@xzkit/archive";
 import { concatBytes, LzmaError, NO_BYTES, viewOf } from "@xzkit/core";
-import { DIRECTORY, EPOCH_MILLISECONDS, READ_ONLY } from "../entry.js";
+import { DIRECTORY, READ_ONLY } from "../entry.js";
 import { extraField, fields, MAX_UINT16, Version } from "../fields.js";
 import type { Header } from "../header.js";
 import { CENTRAL_HEADER, DESCRIPTOR, Extra, Flag, IN_ZIP64, LOCAL_HEADER } from "../records.js";
@@ -21,7 +21,7 @@ function dosTimeOf(mtime: Date): number {
 function timeField({ name, mtime }: PackedEntry): [id: number, body: Uint8Array] {
   const seconds = mtime.getTime() / 1000;
   if (seconds >= 0 && seconds < 2 ** 31) return [Extra.timestamp, fields([1, HAS_MTIME], [4, seconds])];
-  const ticks = BigInt(mtime.getTime() + EPOCH_MILLISECONDS) * 10_000n;
+  const ticks = ticksOf(mtime);
   if (ticks <= 0n || ticks >= 2n ** 63n) {
     throw new LzmaError("UNSUPPORTED", `The time of ${quoted(name)} is outside the years that the zip format can hold`);
   }

@@ -1,5 +1,6 @@
 import type { ArchiveIndex, PreviousArchive } from "@xzkit/archive";
 import { LzmaError } from "@xzkit/core";
+import { dataStartOf } from "../content.js";
 import type { ZipEntry } from "../entry.js";
 import type { Header, Headers } from "../header.js";
 
@@ -13,8 +14,8 @@ export class KeptEntries {
   readonly comment: Uint8Array | undefined;
   readonly #previous: PreviousArchive;
   readonly #headers: Headers;
-  /** By the offset of a local header, that of the next. */
-  readonly #ends: Map<number, number>;
+  /** By the place of each entry, where the next in the file starts. */
+  readonly #ends: number[];
 
   constructor(previous: PreviousArchive) {
     const { headers } = previous.index as ZipIndex;
@@ -22,17 +23,25 @@ export class KeptEntries {
       const fault = "The ZIP archive is not where its directory says, as if it lay behind or inside another";
       throw new LzmaError("UNSUPPORTED", `${fault}, which a change would lose`);
     }
-    const offsets = [...new Set(headers.readers.map((read) => read().offset))].sort((a, b) => a - b);
+    const spots = headers.readers.map((read, place) => ({ place, offset: read().offset }));
+    spots.sort((a, b) => a.offset - b.offset);
     this.comment = headers.comment;
     this.#previous = previous;
     this.#headers = headers;
-    this.#ends = new Map(offsets.map((offset, index) => [offset, offsets[index + 1] ?? headers.end]));
+    this.#ends = spots.map(() => 0);
+    for (const [at, { place }] of spots.entries()) this.#ends[place] = spots[at + 1]?.offset ?? headers.end;
   }
 
   /** An entry's central header, and its local header, data and descriptor as they are. */
   at(place: number): { header: Header; record: AsyncIterable<Uint8Array> } {
     const header = (this.#headers.readers[place] as () => Header)();
-    const { offset } = header;
-    return { header, record: this.#previous.input.chunks(offset, (this.#ends.get(offset) as number) - offset) };
+    return { header, record: this.#record(header, this.#ends[place] as number) };
+  }
+
+  /** Opening has not checked the offsets of empty entries, which could repeat another's record or cut it. */
+  async *#record(header: Header, end: number): AsyncGenerator<Uint8Array, void> {
+    const { input } = this.#previous;
+    await dataStartOf(input, header, end);
+    yield* input.chunks(header.offset, end - header.offset);
   }
 }

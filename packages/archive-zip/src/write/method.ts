@@ -11,7 +11,6 @@ export interface ZipMethod {
   packing(size: number): Packing;
 }
 
-export const STORE = 0;
 /** Stores an entry that streams. Unlike Store it marks its own end, which readers of a stream need before a descriptor. */
 export const STORING_DEFLATE: ZipMethod = {
   id: 8,

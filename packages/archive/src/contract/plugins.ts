@@ -27,21 +27,27 @@ function lackedBy(
   };
 }
 
-/** Making a child takes longer than opening a small archive, so each registry's last one is kept, with what it adds. */
-const children = /* @__PURE__ */ new WeakMap<Registry, { child: Registry; added: readonly object[] }>();
+/** One for each entry of the bundle that has plug-ins of its own. */
+const KEPT_CHILDREN = 4;
+
+/** Making a child takes longer than opening a small archive, so each registry's last few are kept, with what they add. */
+const children = /* @__PURE__ */ new WeakMap<Registry, { child: Registry; added: readonly object[] }[]>();
 
 function childWith(parent: Registry, plugins: ArchivePlugins): Registry {
   const { formats, methods, filters, containers } = lackedBy(parent, plugins);
   const added = [...formats, ...methods, ...filters, ...containers];
-  const last = children.get(parent);
-  if (last?.added.length === added.length && last.added.every((plugin, at) => plugin === added[at])) return last.child;
+  const kept = children.get(parent) ?? [];
+  const known = kept.find(
+    (each) => each.added.length === added.length && each.added.every((one, at) => one === added[at]),
+  );
+  if (known) return known.child;
   const child = parent.child();
   if (parent.list(ARCHIVE_FORMATS).length + parent.list(METHODS).length > 0) loadEagerly(child);
   for (const format of formats) if (!child.find(ARCHIVE_FORMATS, format.name)) child.register(ARCHIVE_FORMATS, format);
   for (const method of methods) if (!child.find(METHODS, method.name)) child.register(METHODS, method);
   for (const filter of filters) if (!child.findFilter(filter.id)) child.registerFilter(filter);
   for (const container of containers) if (!child.findContainer(container.name)) child.registerContainer(container);
-  children.set(parent, { child, added });
+  children.set(parent, [{ child, added }, ...kept].slice(0, KEPT_CHILDREN));
   return child;
 }
 

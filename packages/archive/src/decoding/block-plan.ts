@@ -8,6 +8,8 @@ import { checkedChunks } from "./crc.js";
 import { damagedData } from "./faults.js";
 import { methodFor } from "./lookup.js";
 
+const HELD_PACKED_SIZE = 1 << 20;
+
 /** How to decode a block. Its chunks come to exactly its size, or fail. */
 export interface BlockPlan {
   readonly memusage: number;
@@ -49,6 +51,11 @@ function findAll(coding: Coding, context: ReadContext, found: Map<Coding, Method
   return found;
 }
 
+/** Earlier reads decide where a source's chunks end, and should not decide whether an entry comes before a wrong CRC. */
+function packedChunks(packed: PackedData, { registry }: ReadContext): Chunks {
+  return checkedChunks(packed.chunks(), packed, "Its packed data", registry, HELD_PACKED_SIZE);
+}
+
 /** Gets every coder of a block ready, or throws if one is not supported or they need too much memory. */
 export async function planBlock(block: Block, context: ReadContext): Promise<BlockPlan> {
   const root = block.coding();
@@ -62,7 +69,7 @@ export async function planBlock(block: Block, context: ReadContext): Promise<Blo
   enforceMemlimit("Its block", "decoder", memusage, context.options.memlimit ?? Infinity);
 
   const chunksOf = (node: Coding | PackedData): Chunks => {
-    if (!("method" in node)) return checkedChunks(node.chunks(), node, "Its packed data", context.registry);
+    if (!("method" in node)) return packedChunks(node, context);
     const { name, decoder } = stages.get(node) as { name: string; decoder: MethodDecoder };
     return outputOf(
       name,
@@ -81,6 +88,6 @@ export async function planBlock(block: Block, context: ReadContext): Promise<Blo
 
 /** What feeds a coder, for one that runs elsewhere. */
 export async function inputChunks(input: Coding | PackedData, context: ReadContext): Promise<Chunks> {
-  if (!("method" in input)) return checkedChunks(input.chunks(), input, "Its packed data", context.registry);
+  if (!("method" in input)) return packedChunks(input, context);
   return (await planBlock({ size: input.size, coding: () => input }, context)).start();
 }

@@ -13,25 +13,26 @@ export function crcOf(bytes: Uint8Array, registry: Registry): number {
   return viewOf(hasher.digest()).getUint32(0, true);
 }
 
-/** Passes chunks on, and the last only if they have this CRC32. `subject` starts the error's message. */
+/** Passes chunks on, and those with the last `heldSize` bytes only if they have this CRC32. `subject` starts the error. */
 export async function* checkedChunks(
   chunks: AsyncIterable<Uint8Array>,
   { size, crc }: { size: number; crc?: number | undefined },
   subject: string,
   registry: Registry,
+  heldSize = 1,
 ): AsyncGenerator<Uint8Array, void> {
   if (crc === undefined) return yield* chunks;
   const hasher = startCrc(registry);
   let length = 0;
-  let last: Uint8Array | undefined;
+  const held: Uint8Array[] = [];
   for await (const chunk of chunks) {
     hasher.update(chunk);
     length += chunk.length;
-    if (length < size) yield chunk;
-    else last ??= chunk;
+    if (length <= size - heldSize) yield chunk;
+    else held.push(chunk);
   }
   if (viewOf(hasher.digest()).getUint32(0, true) !== crc) {
     throw new LzmaError("CHECK", `${subject} is damaged: its CRC does not match`);
   }
-  if (last) yield last;
+  yield* held;
 }

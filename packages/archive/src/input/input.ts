@@ -1,6 +1,6 @@
 import { isBinary, LzmaError, printable, type Source, type SourceInput, toSource } from "@xzkit/core";
 import { type ByteStream, chunksOf, copies, isBlob, isByteStream } from "../bytes/streams.js";
-import { joinVolumes, missingVolume } from "./volumes.js";
+import { hasGap, joinVolumes, missingVolume } from "./volumes.js";
 
 /** An archive in any of the forms that the API takes. An array holds the volumes of a split archive, in order. */
 export type ArchiveSource = SourceInput | ByteStream | Response | readonly SourceInput[];
@@ -11,6 +11,8 @@ export type Input = {
   readonly name?: string | undefined;
   /** What to call the volume that would follow the last, if it is in volumes. */
   readonly nextVolume?: string | undefined;
+  /** Set if that volume belongs between two that are given. */
+  readonly hasGap?: boolean;
 } & (
   | {
       readonly source: Source<Promise<Uint8Array>>;
@@ -45,13 +47,19 @@ export function inputOf(source: ArchiveSource): Input {
   if (Array.isArray(source)) {
     if (source.length === 0) throw new LzmaError("USAGE", "Expected at least one volume");
     const volumes = source.map(randomInputOf);
+    const names = volumes.map(({ name }) => name);
     return {
       source: joinVolumes(volumes.map((volume) => volume.source)),
-      name: volumes[0]?.name,
-      nextVolume: missingVolume(volumes.map(({ name }) => name)),
+      name: names[0],
+      nextVolume: missingVolume(names),
+      hasGap: hasGap(names),
     };
   }
   if (isResponse(source)) return responseInput(source);
   const isStream = isByteStream(source) && !isBinary(source) && !isBlob(source);
-  return isStream ? { chunks: copies(chunksOf(source).chunks) } : randomInputOf(source as SourceInput);
+  if (isStream) return { chunks: copies(chunksOf(source).chunks) };
+  // The form that the calls of xzkit/tar and xzkit/7z take.
+  if (Object(source).file !== undefined && Object(source).size === undefined)
+    throw new LzmaError("USAGE", "Expected the archive first, and then the options: (file, { cwd })");
+  return randomInputOf(source as SourceInput);
 }

@@ -14,10 +14,19 @@ export function volumeName(name: string, number: number): string {
   return name.replace(VOLUME_NUMBER, (digits) => String(number).padStart(digits.length, "0"));
 }
 
+/** Whether two neighbours have the names of one archive's volumes, and numbers that do not follow each other. */
+export function hasGap(names: readonly (string | undefined)[]): boolean {
+  return names.some((name, index) => {
+    const [before = "", number] = [names[index - 1], volumeNumber(name)];
+    return number !== undefined && volumeName(before, number) === name && volumeNumber(before) !== number - 1;
+  });
+}
+
 /** What to call the first volume that these lack, or that would follow them. */
 export function missingVolume(names: readonly (string | undefined)[]): string {
-  const gap = names.findIndex((name, index) => (volumeNumber(name) ?? index + 1) !== index + 1);
-  const number = (gap < 0 ? names.length : gap) + 1;
+  const start = volumeNumber(names[0]) === 0 ? 0 : 1;
+  const gap = names.findIndex((name, index) => (volumeNumber(name) ?? index + start) !== index + start);
+  const number = (gap < 0 ? names.length : gap) + start;
   const [first] = names;
   return first && volumeNumber(first) !== undefined ? quoted(volumeName(first, number)) : `number ${number}`;
 }

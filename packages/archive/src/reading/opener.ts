@@ -1,4 +1,4 @@
-import type { Source } from "@xzkit/core";
+import { LzmaError, type Source } from "@xzkit/core";
 import { type ArchiveEntry, ArchiveMeter } from "@xzkit/core/archive";
 import { ChunkReader } from "../bytes/byte-reader.js";
 import { abortable } from "../bytes/waiting.js";
@@ -28,13 +28,18 @@ export class Opener {
     this.#input = input;
     this.#options = options;
     this.#spool = spool;
-    this.#session = new Session(options, input.name);
+    this.#session = new Session(options, input.name, input.nextVolume);
     this.#meter = new ArchiveMeter(options.onProgress);
   }
 
   /** Opens it as whichever of these formats it is. */
   open(formats: readonly ArchiveFormat[]): Promise<BaseArchive<ArchiveEntry>> {
-    return this.#closingOnFailure(() => this.#identify(this.#data(), formats));
+    return this.#closingOnFailure(() => {
+      const data = this.#data();
+      // A tar archive would not show a gap between two entries.
+      if (this.#input.hasGap) throw new LzmaError("TRUNCATED", "The numbers of the volumes do not follow each other");
+      return this.#identify(data, formats);
+    });
   }
 
   /** Opens it as a format with a directory, which words the error if it is not one. */

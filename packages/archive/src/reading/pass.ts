@@ -1,4 +1,4 @@
-import { type ArchiveEntry, enforceEntryLimit, enforceHeaderLimit } from "@xzkit/core/archive";
+import { type ArchiveEntry, type ArchiveLimits, enforceEntryLimit, enforceHeaderLimit } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
 import type { ArchiveFormat, StoredEntry } from "../contract/format.js";
 import type { ReadOptions } from "../contract/options.js";
@@ -11,24 +11,32 @@ const ORDINARY_TEXT_LENGTH = 1024;
 /** About what an extended attribute takes in memory beside its bytes. */
 const XATTR_COST = 128;
 
-function excessText(entry: ArchiveEntry): number {
+function textLengthOf(entry: ArchiveEntry): number {
   let length = 0;
   for (const field in entry) {
     const value = entry[field as keyof ArchiveEntry];
     if (typeof value === "string") length += value.length;
   }
   for (const name in entry.xattrs) length += name.length + (entry.xattrs[name]?.length ?? 0) + XATTR_COST;
-  return Math.max(0, length - ORDINARY_TEXT_LENGTH);
+  return length;
+}
+
+/** Holds the lengths of text after text to that limit. */
+export function textCounter(limits: ArchiveLimits): (length: number) => void {
+  let excess = 0;
+  return (length) => {
+    excess += Math.max(0, length - ORDINARY_TEXT_LENGTH);
+    enforceHeaderLimit(excess, limits);
+  };
 }
 
 /** Holds entry after entry to the limits. */
 export function entryCounter(options: ReadOptions): (entry: ArchiveEntry) => void {
   let count = 0;
-  let excess = 0;
+  const countText = textCounter(options);
   return (entry) => {
-    excess += excessText(entry);
     enforceEntryLimit(++count, options);
-    enforceHeaderLimit(excess, options);
+    countText(textLengthOf(entry));
   };
 }
 

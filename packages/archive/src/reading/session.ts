@@ -7,7 +7,8 @@ async function askPassword({ password, signal }: ReadOptions): Promise<string> {
   const answer = typeof password === "function" ? await unlessAborted(Promise.resolve(password()), signal) : password;
   if (typeof answer === "string") return answer;
   const fault = "It is encrypted, and no password was given";
-  throw new LzmaError("PASSWORD", `${fault}; pass one as password`, { option: "password", fault });
+  const advice = typeof password === "function" ? "the function password returned no string" : "pass one as password";
+  throw new LzmaError("PASSWORD", `${fault}; ${advice}`, { option: "password", fault });
 }
 
 /** What all the work on one open archive shares. */
@@ -15,13 +16,15 @@ export class Session implements ReadContext {
   readonly options: ReadOptions;
   readonly registry: Registry;
   readonly name: string | undefined;
+  readonly #nextVolume: string | undefined;
   readonly #scheduler: Scheduler;
   readonly #cleanUps: (() => void)[] = [];
   #password: Promise<string> | undefined;
   #isClosed = false;
 
-  constructor(options: ReadOptions, name?: string) {
+  constructor(options: ReadOptions, name?: string, nextVolume?: string) {
     this.options = options;
+    this.#nextVolume = nextVolume;
     this.registry = options.registry ?? defaultRegistry;
     this.name = name;
     this.#scheduler = new Scheduler(this.registry, options.signal);
@@ -39,7 +42,10 @@ export class Session implements ReadContext {
   }
 
   warn(warning: ArchiveWarning): void {
-    this.options.onWarning?.(warning);
+    const isBlamed = this.#nextVolume && warning.code === "TRUNCATED";
+    this.options.onWarning?.(
+      isBlamed ? { ...warning, message: `${warning.message}. The volume ${this.#nextVolume} may be missing` } : warning,
+    );
   }
 
   password(): Promise<string> {

@@ -38,14 +38,14 @@ function removedBy(remove: ChangeOptions["remove"] = [], entries: readonly Archi
   return new Set(removed);
 }
 
-/** A new entry takes the place of one with its name. What it cannot stand beside goes too: a file above it, or all below a file. */
+/** A new entry takes the place of one with its name. What it cannot stand beside goes too: a file or link above it, or all below one. */
 function replacedBy(added: readonly Member[]): (entry: ArchiveEntry) => boolean {
   const types = new Map(added.map(({ entry }) => [pathInArchive(entry.name), entry.type]));
   const folders = new Set(added.flatMap(({ entry }) => lineageOf(entry.name).slice(0, -1)));
   return ({ name, type }) =>
     types.has(pathInArchive(name)) ||
-    (type === "file" && folders.has(pathInArchive(name))) ||
-    lineageOf(name).some((path) => types.get(path) === "file");
+    (type !== "directory" && folders.has(pathInArchive(name))) ||
+    lineageOf(name).some((path) => (types.get(path) ?? "directory") !== "directory");
 }
 
 /** One change of an archive. It is closed when the new one has been written. */

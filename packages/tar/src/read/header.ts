@@ -38,7 +38,6 @@ export class Header {
     this.#position = position;
     this.#overrides = overrides;
     this.#sparse = sparse;
-    sparse?.verify(this.statedSize);
   }
 
   /** The size as it is stated, whatever the type. */

@@ -4,12 +4,15 @@ import { BLOCK_SIZE, paddedSize } from "../blocks.js";
 import { beforeNul, isHeader, isZero, typeflagOf } from "../header-block.js";
 import { damagedHeader, truncated } from "./faults.js";
 import { Header } from "./header.js";
-import { type Overrides, readPaxRecords, XATTR } from "./pax.js";
+import { type Overrides, readPaxRecords, SPARSE, XATTR } from "./pax.js";
 import { readSparseMap } from "./sparse-map.js";
 
 /** Headers that are no entries: PAX's local (also under Solaris's letter) and global, GNU's long names and label, and
  * the access lists of Solaris. */
 const EXTENSIONS = "xXgLKVA";
+
+/** As global records, attributes would be copied and a sparse file's map parsed for every entry. */
+const isOfOneEntry = (keyword: string): boolean => keyword.startsWith(XATTR) || Object.values(SPARSE).includes(keyword);
 
 function refusal(block: Uint8Array, position: number): LzmaError {
   if (position === 0) {
@@ -53,16 +56,16 @@ export class HeaderReader {
       if (!EXTENSIONS.includes(typeflag)) {
         const overrides = isEntryDue ? new Map([...this.#globals, ...longNames, ...locals]) : this.#globals;
         const sparse = await readSparseMap(block, position, overrides, () => this.#readBody(BLOCK_SIZE, start));
-        return new Header(block, position, overrides, sparse);
+        const header = new Header(block, position, overrides, sparse);
+        sparse?.verify(header.statedSize, this.#isStrict);
+        return header;
       }
       if (typeflag === "V" && isEntryDue) throw damagedHeader(position, "is a label, where an entry is due");
       const body = await this.#readBody(new Header(block, position).statedSize, start);
       if (typeflag === "L" || typeflag === "K") longNames.set(typeflag === "L" ? "path" : "linkpath", beforeNul(body));
       else if (typeflag !== "V" && typeflag !== "A")
         readPaxRecords(body, typeflag === "g" ? this.#globals : locals, position);
-      // Global attributes would be copied for every entry.
-      if (typeflag === "g")
-        for (const key of this.#globals.keys()) if (key.startsWith(XATTR)) this.#globals.delete(key);
+      if (typeflag === "g") for (const key of this.#globals.keys()) if (isOfOneEntry(key)) this.#globals.delete(key);
       isEntryDue ||= typeflag !== "g" && typeflag !== "V";
     }
   }

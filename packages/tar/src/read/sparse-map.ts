@@ -55,9 +55,9 @@ export class SparseMap {
     this.#dataSize += number;
   }
 
-  /** Throws unless the map accounts for all that is stored, and reaches the end: an empty stretch follows a last hole. */
-  verify(storedSize: number): void {
-    const isWhole = this.#start === undefined && this.#reach === this.size;
+  /** Throws unless the map accounts for all that is stored. GNU tar also wants an empty stretch after a last hole. */
+  verify(storedSize: number, isStrict: boolean): void {
+    const isWhole = this.#start === undefined && (this.#reach === this.size || !isStrict);
     if (!isWhole || this.ownSize + this.#dataSize !== storedSize) throw this.#damage();
   }
 

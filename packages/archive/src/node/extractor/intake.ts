@@ -2,6 +2,7 @@ import { LzmaError } from "@xzkit/core";
 import { type ArchiveEntry, enforceEntryLimit, enforceOutputLimit, OUTPUT_LIMITS, quoted } from "@xzkit/core/archive";
 import type { StoredEntry } from "../../contract/format.js";
 import { isUnreadable } from "../../reading/damage.js";
+import { textCounter } from "../../reading/pass.js";
 import type { Pause } from "../pacing.js";
 import { nameFault, relativeNameFault, relativePath, withoutRoot } from "./names.js";
 import type { ExtractSettings } from "./options.js";
@@ -18,9 +19,12 @@ export class Intake<Entry extends ArchiveEntry> {
   readonly #taken: Entry[] = [];
   /** The entry that each symbolic link of the plan comes from, which may be a hard link to another. */
   readonly #links = new Map<string, Entry>();
+  /** The paths of pipes and devices, which are left out with their further names. */
+  readonly #skipped = new Set<string>();
   readonly #plan: Plan;
   readonly #staging: Staging;
   readonly #options: ExtractSettings<Entry>;
+  readonly #countTarget: (length: number) => void;
   #entryCount = 0;
   #outputSize = 0;
   #hasWarnedOfRoot = false;
@@ -29,6 +33,7 @@ export class Intake<Entry extends ArchiveEntry> {
     this.#plan = plan;
     this.#staging = staging;
     this.#options = options;
+    this.#countTarget = textCounter(options);
   }
 
   async take(stored: StoredEntry<Entry>): Promise<void> {
@@ -84,9 +89,16 @@ export class Intake<Entry extends ArchiveEntry> {
     const path = this.#relative(entry.name, (fault, remedy) => unsafe(entry.name, fault, remedy));
     if (path === "" && strip > 0) return undefined;
     if (path === "" && entry.type !== "directory") throw unsafe(entry.name, "has no name of its own");
-    if (entry.type !== "other") return path;
+    if (entry.type !== "other" && !this.#isLinkToSkipped(entry)) return path;
+    this.#skipped.add(path);
     onSkip?.(entry);
     return undefined;
+  }
+
+  #isLinkToSkipped({ type, linkname = "" }: Entry): boolean {
+    if (type !== "link") return false;
+    const target = relativePath(withoutRoot(linkname), this.#options.strip ?? 0);
+    return this.#skipped.has(target) && !this.#plan.items.has(target);
   }
 
   #relative(name: string, refusal: (fault: string, remedy?: Remedy) => Error): string {
@@ -107,7 +119,12 @@ export class Intake<Entry extends ArchiveEntry> {
   async #itemFor(stored: StoredEntry<Entry>, path: string, parent: PlannedFolder): Promise<Planned> {
     const { entry } = stored;
     if (entry.type === "link") return this.#linkedItem(entry);
-    if (entry.type === "symlink") return { type: "symlink", entry, target: await readTarget(stored, this.#options) };
+    if (entry.type === "symlink") {
+      const target = await readTarget(stored, this.#options);
+      // All targets are held until the end, also those that were content, which no header has counted.
+      this.#countTarget(target.length);
+      return { type: "symlink", entry, target };
+    }
     this.#outputSize += entry.size;
     enforceOutputLimit(this.#outputSize, this.#options.maxOutputSize ?? OUTPUT_LIMITS.disk);
     return this.#staging.write(stored, path, parent);

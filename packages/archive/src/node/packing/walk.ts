@@ -41,13 +41,19 @@ function typeOf(stats: Stats): EntryType {
   return stats.isSymbolicLink() ? "symlink" : "other";
 }
 
-function exactName(bytes: Uint8Array, place: string): string {
-  const name = utf8Text(bytes);
-  if (name !== undefined) return name;
-  throw new LzmaError(
-    "UNSUPPORTED",
-    `The name ${quoted(new TextDecoder().decode(bytes))} in ${quoted(place)} is not UTF-8`,
-  );
+/** A name that is not UTF-8 has U+FFFD for its faults, so that `filter` can still leave it out. */
+interface Name {
+  text: string;
+  isExact: boolean;
+}
+
+function nameOf(bytes: Uint8Array): Name {
+  const text = utf8Text(bytes);
+  return { text: text ?? new TextDecoder().decode(bytes), isExact: text !== undefined };
+}
+
+function cannotPack(fault: string): LzmaError {
+  return new LzmaError("UNSUPPORTED", `${fault}; leave it out with filter`, { option: "filter", fault });
 }
 
 /** Windows shows no folder as one that may be entered, which it must be on other systems. */
@@ -60,7 +66,7 @@ export function linknameFor(target: string, isWindows = process.platform === "wi
   return isWindows ? target.replaceAll("\\", "/") : target;
 }
 
-function entryOf(path: string, name: string, stats: Stats): PackedEntry {
+function entryOf(name: string, stats: Stats, target: Name | undefined): PackedEntry {
   const type = typeOf(stats);
   const entry: PackedEntry = {
     name: type === "directory" ? `${name}/` : name,
@@ -73,27 +79,19 @@ function entryOf(path: string, name: string, stats: Stats): PackedEntry {
     uname: "",
     gname: "",
   };
-  if (type !== "symlink") return entry;
-  return { ...entry, linkname: linknameFor(exactName(readlinkSync(path, "buffer"), path)) };
+  return target ? { ...entry, linkname: linknameFor(target.text) } : entry;
 }
 
 /** A folder that the walk has entered. */
 interface Visit extends Folder {
   readonly identity: string;
-  /** The names that are left, the next one last. */
+  /** The names that are left, the next one last, with a character for each byte. */
   readonly children: string[];
 }
 
 /** Some file systems have numbers that a double would round. */
 function identityOf(path: string, stats: Stats, stat: typeof statSync): string {
   return `${stats.dev}:${Number.isSafeInteger(stats.ino) ? stats.ino : stat(path, { bigint: true }).ino}`;
-}
-
-/** Sorted by their bytes, so that the same files give the same archive on any file system. */
-function childrenOf(path: string): string[] {
-  const exact = (bytes: string): string =>
-    /^[ -~]*$/.test(bytes) ? bytes : exactName(Buffer.from(bytes, "latin1"), path);
-  return readdirSync(path, "latin1").sort().map(exact);
 }
 
 /** Finds what to pack, before anything is written: so the total is known, and the new archive is not among it. */
@@ -120,10 +118,9 @@ export class Walk {
     for (let visit = this.#visits.at(-1); visit; visit = this.#visits.at(-1)) {
       const pause = this.#pause();
       if (pause) await pause;
-      const [folder, child] = [visit, visit.children.pop()];
+      const child = visit.children.pop();
       if (child === undefined) this.#visits.pop();
-      else
-        this.#take(folder.path + child, folder.prefix + child, (entry) => this.members.addFrom(folder, child, entry));
+      else this.#takeChild(visit, child);
     }
   }
 
@@ -133,19 +130,29 @@ export class Walk {
     this.members.add(member);
   }
 
-  #take(path: string, name: string, keep: (entry: PackedEntry) => void): void {
+  #takeChild(folder: Folder, bytes: string): void {
+    const { text, isExact } = /^[ -~]*$/.test(bytes)
+      ? { text: bytes, isExact: true }
+      : nameOf(Buffer.from(bytes, "latin1"));
+    const rawPath = isExact ? undefined : Buffer.concat([Buffer.from(folder.path), Buffer.from(bytes, "latin1")]);
+    this.#take(folder.path + text, folder.prefix + text, (entry) => this.members.addFrom(folder, text, entry), rawPath);
+  }
+
+  /** `rawPath` is given where `path` cannot spell the name. */
+  #take(path: string, name: string, keep: (entry: PackedEntry) => void, rawPath?: Buffer): void {
     const { follow, filter } = this.#options;
     const stat = follow || name === "" ? statSync : lstatSync;
-    const stats = stat(path);
+    const stats = stat(rawPath ?? path);
     // No archive has a type for a socket, which means nothing without its process.
-    if (stats.isSocket() || this.#isOutput(path, stats)) return;
+    if (stats.isSocket() || this.#isOutput(rawPath ?? path, stats)) return;
     if (name !== "") {
-      const found = entryOf(path, name, stats);
+      const target = stats.isSymbolicLink() ? nameOf(readlinkSync(rawPath ?? path, "buffer")) : undefined;
+      const found = entryOf(name, stats, target);
       if (filter && !filter(found)) return;
-      if (found.type === "other" && !stats.isFIFO()) {
-        const fault = `${quoted(path)} is a device, which cannot be packed`;
-        throw new LzmaError("UNSUPPORTED", `${fault}; leave it out with filter`, { option: "filter", fault });
-      }
+      if (rawPath) throw cannotPack(`The name of ${quoted(path)} is not UTF-8`);
+      if (target?.isExact === false) throw cannotPack(`The target of ${quoted(path)} is not UTF-8`);
+      if (found.type === "other" && !stats.isFIFO())
+        throw cannotPack(`${quoted(path)} is a device, which cannot be packed`);
       const mayRepeat = this.#options.mayOverlap || (found.type === "file" && stats.nlink > 1);
       const entry = mayRepeat ? this.#unrepeated(found, stats, identityOf(path, stats, stat)) : found;
       if (entry) keep(entry);
@@ -155,7 +162,7 @@ export class Walk {
     if (stats.isDirectory()) this.#enter(path, name, identityOf(path, stats, stat));
   }
 
-  #isOutput(path: string, stats: Stats): boolean {
+  #isOutput(path: string | Buffer, stats: Stats): boolean {
     const { output } = this.#options;
     // Another hard link to the old archive keeps its content, and is a file like any other.
     return !!output?.some((old) => stats.ino === old.ino && stats.isFile() && realpathSync(path) === old.path);
@@ -183,7 +190,8 @@ export class Walk {
       path: path + sep,
       prefix: name && `${name}/`,
       identity,
-      children: childrenOf(path).reverse(),
+      // Sorted by their bytes, so that the same files give the same archive on any file system.
+      children: readdirSync(path, "latin1").sort().reverse(),
     });
   }
 }
