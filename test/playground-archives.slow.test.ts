@@ -236,6 +236,16 @@ describe.each([
     await shows(page, "#archive-error", "site/dot.png");
   });
 
+  test("packs no .tar.xz in the clear while a password stands in the form", async () => {
+    const page = await openPage();
+    await page.setInputFiles("#file", join(plant(), Object.keys(FILES)[0]));
+    await field(page, "protect with").fill("sesame");
+    await field(page, "archive").selectOption("tar.xz");
+    await button(page, "Pack").click();
+    await shows(page, "#pack-error", "cannot be protected");
+    expect(await page.isHidden("#packed")).toBe(true);
+  });
+
   test.each([
     ["7z", "sesame"],
     ["zip", ""],

@@ -14,7 +14,6 @@ let chosen: readonly Picked[] = [];
 function forgetResult(): void {
   offer(link);
   setText("pack-error", "");
-  password.disabled = menu.value === "tar.xz";
 }
 
 /** Shows the form for these files, or hides it if there are none. */
@@ -27,9 +26,11 @@ export function offerPacking(picked: readonly Picked[]): void {
 form.oninput = forgetResult;
 form.onsubmit = (event) => {
   event.preventDefault();
+  if (menu.value === "tar.xz" && password.value !== "")
+    return setText("pack-error", "A .tar.xz cannot be protected. Choose .7z or .zip, or delete the password.");
   const roots = new Set(chosen.map(({ path }) => path.split("/")[0]));
   const name = `${roots.size === 1 ? [...roots].join() : "files"}.${menu.value}`;
-  const options = { format: menu.value, password: (!password.disabled && password.value) || undefined };
+  const options = { format: menu.value, password: password.value || undefined };
   void act("pack-error", async (watcher) => {
     offer(link);
     const archive = await runJob(watcher("Archive"), "pack", chosen, options);

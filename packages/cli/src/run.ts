@@ -45,7 +45,7 @@ function reportFailure(reporter: Reporter, name: string | undefined, error: unkn
   const subject = error instanceof OutputFailure ? error.file : name;
   const message = subject === undefined ? describeFailure(error) : `${subject || '""'}: ${describeFailure(error)}`;
   if (error instanceof Skipped) reporter.warn(`${message}, skipping`);
-  else reporter.error(message);
+  else reporter.error(message.replace(/it looks like a (zip|7z) archive/, "$&, which xzkit-archive extracts"));
 }
 
 async function processFiles(invocation: Invocation, reporter: Reporter): Promise<void> {

@@ -54,6 +54,13 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     expect(fs.existsSync(at("a.7z"))).toBe(false);
   });
 
+  it("refuses to encrypt tar before it asks for a password", () => {
+    const { archive, at } = workplace();
+    fs.writeFileSync(at("key"), "secret");
+    expect(archive("create a.tar.xz src --encrypt")).toMatchObject(failure(/tar has no encryption/));
+    expect(archive("create a.tar.7z src --encrypt --password-file key")).toMatchObject(SUCCESS);
+  });
+
   it.each(["--password=Qwz", "--pass Qwz", "-pQwz"])("shows nothing of the password in %s", (words) => {
     const outcome = workplace().archive(`create a.7z src ${words}`);
     expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining("--password-file") });

@@ -82,7 +82,8 @@ export function createControls(fields: readonly Field[], check: (options: Record
         Object.assign(control.children[index + 1] as Element, { disabled: !isAccepted(choice) });
       }
       if (field.choices) continue;
-      hint.textContent = [field.hint, field.range && describeRange(field.range, isAccepted)].filter(Boolean).join(", ");
+      const range = field.range && describeRange(field.range, isAccepted, /size|mem/.test(field.key));
+      hint.textContent = [field.hint, range].filter(Boolean).join(", ");
     }
   }
   return { elements: made.map(({ box }) => box), read: readAll, refresh };

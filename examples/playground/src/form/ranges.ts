@@ -19,8 +19,8 @@ function largestAccepted({ minimum, maximum, step }: Range, isAccepted: (value: 
 }
 
 /** `"4096 to 440MiB"`: both ends can be typed in, and are accepted. */
-export function describeRange(range: Range, isAccepted: (value: number) => boolean): string {
+export function describeRange(range: Range, isAccepted: (value: number) => boolean, isSize: boolean): string {
   const largest = largestAccepted(range, isAccepted);
-  const end = largest >= 16 * MIB ? `${Math.floor(largest / MIB)}MiB` : largest;
+  const end = isSize && largest >= 16 * MIB ? `${Math.floor(largest / MIB)}MiB` : largest;
   return `${range.minimum} to ${end}${range.step > 1 ? `, in steps of ${range.step}` : ""}`;
 }

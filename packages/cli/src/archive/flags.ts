@@ -151,10 +151,10 @@ const EXTRACTING: Flags = [
     help: "make symbolic links even if they may point outside the folder",
     sets: { outsideLinks: "keep" },
   },
+  { names: ["--skip-outside-links"], help: "leave such links out, with a warning", sets: { outsideLinks: "skip" } },
   // Abbreviations that --keep-going would make ambiguous.
   { names: ["--k", "--ke", "--kee", "--keep", "--keep-"], sets: { outsideLinks: "keep" } },
   { names: ["--keep-going"], help: "extract what can be read of a damaged archive", sets: { keepGoing: true } },
-  { names: ["--skip-outside-links"], help: "leave such links out, with a warning", sets: { outsideLinks: "skip" } },
   { names: ["--skip-symlinks"], help: "make no symbolic links", sets: { symlinks: "skip" } },
   limit("--max-output-size", "SIZE", "the most content in all; the default is 64GiB", "maxOutputSize"),
 ];

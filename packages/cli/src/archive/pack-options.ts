@@ -16,6 +16,9 @@ function sourceDate(): number | undefined {
 function isToEncrypt({ command, archive, settings }: Job): boolean {
   const { encrypts, switches, passwordFile, format } = settings;
   if (command === "delete") return false;
+  const isTar = /\.(tar(\.(xz|gz|bz2|zst|lz|lzma))?|t[xgbl]z2?)$/i.test(format ? `.${format}` : archive);
+  // Said before the user is asked for a password.
+  if (encrypts && isTar) throw new Error("tar has no encryption; make a .7z or .zip archive");
   if (encrypts || switches.encryptHeader || passwordFile !== undefined) return true;
   return hasPassword(settings) && /\.(7z|zipx?|jar)(\.001)?$/i.test(format ? `.${format}` : archive);
 }
