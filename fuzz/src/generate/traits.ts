@@ -11,5 +11,6 @@ export type Trait =
   | "empty"
   | "odd-dictionary"
   | "altered-directory"
+  | "nul-after-slash"
   | "lzma2"
   | "bcj2";

@@ -84,6 +84,7 @@ export function writeZip(
     /** The fields that both headers have, and the name and the extra fields that follow their others. */
     const describe = (isKnown: boolean, large: number[]): [Uint8Array, Uint8Array] => {
       const nameBytes = mutator.bytes(Buffer.from(name), 0.5);
+      if (Buffer.from(nameBytes).includes("/\0")) traits.push("nul-after-slash");
       const extras = join(
         member.isZip64 ? extra(1, join(...large.map((value) => field(isKnown ? value : 0, 8)))) : [],
         cipher?.extra

@@ -8,6 +8,7 @@ import { builtProduct, createWorkspace, libraryScript } from "./workspace.js";
 const MAX_RESIDENT = 3 * 2 ** 30;
 /** A busy machine stretches the clock, so a case that uses no processor gets this many times as long. */
 const IDLE_PATIENCE = 6;
+const TICK_SECONDS = 0.1;
 
 export interface Run extends Plan {
   /** The folder of the built package. */
@@ -35,15 +36,18 @@ function watch(
   const worker = new Worker(join(job.folder, "worker.js"), { workerData: job, resourceLimits });
   let fault: string | undefined;
   let latest = { begun: -1, processor: 0, clock: 0 };
+  // It stands still while the run is suspended, which is no hang.
+  let clock = 0;
   const timer = setInterval(() => {
     if (signal?.aborted) Atomics.store(job.signals, 1, 1);
-    const now = { begun: Atomics.load(job.signals, 0), processor: processorSeconds(), clock: performance.now() / 1000 };
+    clock += TICK_SECONDS;
+    const now = { begun: Atomics.load(job.signals, 0), processor: processorSeconds(), clock };
     if (now.begun !== latest.begun) latest = now;
     const spent = Math.max(now.processor - latest.processor, (now.clock - latest.clock) / IDLE_PATIENCE);
     if (spent > hangSeconds) fault ??= "The case hangs";
     if (process.memoryUsage.rss() > MAX_RESIDENT) fault ??= "The process has outgrown its memory";
     if (fault) void worker.terminate();
-  }, 100);
+  }, 1000 * TICK_SECONDS);
   worker.on("message", onMessage).on("error", (error) => {
     fault ??= inspect(error);
   });

@@ -138,6 +138,10 @@ export const DIFFERENCES: Record<string, (dispute: Dispute) => boolean> = {
 
   "unlisted-entry": (d) => d.has("altered-directory") && !d.ours.error && d.theirs.status === "end",
 
+  "nul-in-name": (d) => d.has("nul-after-slash") && !d.ours.error && d.theirs.status === "end",
+
+  "further-method": (d) => d.target === "7z" && weSay(d, /The method (Deflate64|Swap[24]) /) && theyGoOn(d),
+
   "late-name-table": (d) =>
     d.target === "ar" && !d.ours.error && Buffer.from(d.input).lastIndexOf("//   ") > AR_MAGIC_SIZE,
 

@@ -1,5 +1,5 @@
 // The compressions around tar, and those that the forks of 7-Zip have within 7z.
-import { join } from "../generate/bytes.js";
+import { equal, join } from "../generate/bytes.js";
 import { cut, drawBrotliFrames, drawGzipMember, drawLz4Frame, drawZstdFrame, type Writer } from "../generate/frames.js";
 import { Mutator } from "../generate/mutator.js";
 import type { Random } from "../generate/random.js";
@@ -27,6 +27,16 @@ function compressedAs(format: string, filters: string): (random: Random, data: U
   };
 }
 
+/** Whether whole frames are lost or repeated, which no check can show. */
+function isRearranged(input: Uint8Array, frames: readonly Uint8Array[]): boolean {
+  for (let rest = input; rest.length > 0; ) {
+    const frame = frames.find((each) => each.length > 0 && equal(each, rest.subarray(0, each.length)));
+    if (!frame) return false;
+    rest = rest.subarray(frame.length);
+  }
+  return !equal(input, join(...frames));
+}
+
 function drawTar(random: Random): Seed<Framed> {
   const members = random.list(random.between(1, 4), (index) => drawMember(random, index));
   const data = join(...members.map(({ content }) => content));
@@ -44,7 +54,11 @@ function drawTar(random: Random): Seed<Framed> {
   // Most of the zstd frames have no check.
   const checked = members.filter(({ typeflag }) => typeflag === "0" && program !== "zstd");
   const truth = new Map(checked.map(({ name, content }) => [name, content]));
-  return (mutator) => ({ input: mutator.bytes(join(...frames.map((write) => write(mutator))), 2), data, judge, truth });
+  const intact = frames.map((write) => write(new Mutator(random)));
+  return (mutator) => {
+    const input = mutator.bytes(join(...frames.map((write) => write(mutator))), 2);
+    return { input, data, judge, truth: isRearranged(input, intact) ? new Map() : truth };
+  };
 }
 
 function drawFork(random: Random): Seed<Framed> {
