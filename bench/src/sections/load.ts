@@ -8,7 +8,8 @@ import { runProbe } from "../run-probe.js";
 import type { Workbench } from "../workbench.js";
 
 const ROUNDS = 3;
-const ROUNDS_EACH_WAY = 7;
+/** One pair may be off by a third where the cores are shared with other machines. */
+const ROUNDS_EACH_WAY = 31;
 const TINY_COUNT = 100_000;
 const TINY_SIZE = 40;
 const MIB = 1 << 20;
