@@ -1,17 +1,12 @@
 import { type CoderContext, type FilterEncoder, OutputQueue, takeInput } from "@xzkit/core";
-import { Z_DEFAULT_STRATEGY, Z_FINISH, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibDeflate, zlibDeflateInit2 } from "pako";
-import { type Framing, WINDOW_BITS } from "./coders.js";
-
-const DEFLATED = 8;
-const MEMORY_LEVEL = 8;
-/** zlib's matches depend on how its window was filled, so it is fed in pieces whose bounds depend on the data alone. */
-const PIECE_SIZE = 32 << 10;
+import { Z_FINISH, Z_NO_FLUSH, Z_STREAM_END, zlibDeflate } from "pako";
+import type { Framing } from "./coders.js";
+import { PIECE_SIZE, returnState, takeState } from "./deflate-state.js";
 
 /** Encodes one Deflate stream, or one gzip member. The platform's zlib would give other bytes on other machines. */
 export function createDeflater(framing: Framing, level: number, { scheduler }: CoderContext): FilterEncoder<unknown> {
-  const stream = new ZStream();
-  zlibDeflateInit2(stream, level, DEFLATED, WINDOW_BITS[framing], MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
-  const piece = new Uint8Array(PIECE_SIZE);
+  const state = takeState(framing, level);
+  const { stream, piece } = state;
   const queue = new OutputQueue();
   let filled = 0;
   let hasEnded = false;
@@ -22,13 +17,13 @@ export function createDeflater(framing: Framing, level: number, { scheduler }: C
     stream.avail_in = filled;
     filled = 0;
     for (let isDone = false; !isDone; ) {
-      stream.output = new Uint8Array(PIECE_SIZE);
       stream.next_out = 0;
       stream.avail_out = PIECE_SIZE;
       const status = zlibDeflate(stream, hasEnded ? Z_FINISH : Z_NO_FLUSH);
-      if (stream.next_out > 0) queue.push(stream.output.subarray(0, stream.next_out));
+      if (stream.next_out > 0) queue.push(stream.output.slice(0, stream.next_out));
       isDone = hasEnded ? status === Z_STREAM_END : stream.avail_out > 0;
     }
+    if (hasEnded) returnState(state);
   }
 
   return {
