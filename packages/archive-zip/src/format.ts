@@ -22,6 +22,12 @@ const BATCH = 256;
 /** The first bytes of an archive with entries, of one without (also in Zip64), and of one that was or might have been split. */
 const STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x06\x06", "PK\x07\x08", "PK00"];
 
+/** Its own, and those of well-known formats that are ZIP archives. */
+const SUFFIXES = [
+  ...[".zip", ".zipx", ".jar", ".war", ".whl", ".nupkg", ".vsix", ".xpi", ".cbz"],
+  ...[".epub", ".odt", ".ods", ".odp", ".docx", ".xlsx", ".pptx"],
+];
+
 const detect = (head: Uint8Array): boolean => STARTS.includes(String.fromCharCode(...head.subarray(0, 4)));
 
 /** Gives each header in turn the least multiple of 2^32 that puts it behind the one before. */
@@ -134,7 +140,7 @@ async function search(input: RandomInput): Promise<number | undefined> {
 /** The ZIP format, as a plug-in. */
 export const zipFormat: ArchiveFormat<ZipEntry> = {
   name: "zip",
-  suffixes: [".zip", ".zipx", ".jar"],
+  suffixes: SUFFIXES,
   detect,
   search,
   readIndex,

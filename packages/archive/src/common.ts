@@ -80,3 +80,4 @@ export type { PackedPart, Packing, PartToPack } from "./encoding/part.js";
 // Plumbing between xzkit's own packages. Each is marked as internal, and so is left out of the reference.
 export { chunksOf, chunksOfStream, isByteStream, type SizedChunks } from "./bytes/streams.js";
 export { openIndexed, optionFields, packEntries, readCompressed, type SinglePass } from "./one-format.js";
+export { chooseFormat } from "./writing/format-choice.js";

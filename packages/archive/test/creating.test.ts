@@ -176,3 +176,20 @@ it("lists no empty file amid those of a 7z block, where py7zr would mix up their
   const { bytes } = await createArchive({ format: "7z", entries, solid: { files: 2 } });
   expect((await listArchive(bytes)).map(({ name, block }) => `${name}${block ?? ""}`)).toEqual(["b", "a0", "c0", "d1"]);
 });
+
+it.each([
+  ["a.whl", "PK"],
+  ["a.DOCX", "PK"],
+  ["a.7z.001", "7z"],
+])("writes what the name %s stands for", async (name, start) => {
+  const file = workplace({}).at(name);
+  await createArchive({ file, entries });
+  expect(fs.readFileSync(file).toString("latin1", 0, 2)).toBe(start);
+});
+
+it("puts a first entry named mimetype where EPUB and OpenDocument look for it", async () => {
+  const file = workplace({}).at("a.epub");
+  const data = `application/${"x".repeat(60)}`;
+  await createArchive({ file, entries: [{ name: "mimetype", data }, ...entries] });
+  expect(fs.readFileSync(file).toString("latin1", 30, 38 + data.length)).toBe(`mimetype${data}`);
+});

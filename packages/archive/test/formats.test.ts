@@ -96,6 +96,12 @@ describe.skipIf(!TOOLS)("the files come back from what the tools make", () => {
     expect(fs.statSync(`${cwd}/src/tool`)).toMatchObject({ mode: 0o100750, mtimeMs: 1234567891000 });
   });
 
+  test("volumes that count from 000 are found by the first", async () => {
+    const { sh, source, extract } = workplace();
+    sh("tar -cJ src | split -d -a3 -b 10k - t.; test -f t.002");
+    expect((await extract("t.000")).files).toEqual(source());
+  });
+
   test("a gap between the volumes of a tar archive is found, even between two entries", async () => {
     const { sh, at, extract } = workplace({ a: "1", b: "2", c: "3" });
     sh("tar -b1 -c a b c | split -b 1k --numeric-suffixes=1 -a3 - t.; rm t.002");

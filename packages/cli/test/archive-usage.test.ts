@@ -22,6 +22,12 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
     );
   });
 
+  it("says how to unpack a compressed file that is no archive", () => {
+    const { archive, tool } = workplace();
+    tool("xz -c src/a.txt > a.xz");
+    expect(archive("extract a.xz")).toMatchObject(failure(/not an archive.*is for xzkit -d\n/));
+  });
+
   it("lists a name that is not UTF-8", () => {
     const { archive, tool } = workplace();
     tool(`name=$(printf 'caf\\351'); touch "$name"; tar -cf a "$name"`);
@@ -57,7 +63,8 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz"))("xzkit-archiv
   it("refuses to encrypt tar before it asks for a password", () => {
     const { archive, at } = workplace();
     fs.writeFileSync(at("key"), "secret");
-    expect(archive("create a.tar.xz src --encrypt")).toMatchObject(failure(/tar has no encryption/));
+    for (const name of ["a.tar.xz", "a.tzst", "a"])
+      expect(archive(`create ${name} src --encrypt`)).toMatchObject(failure(/tar has no encryption/));
     expect(archive("create a.tar.7z src --encrypt --password-file key")).toMatchObject(SUCCESS);
   });
 

@@ -30,6 +30,8 @@ const MAX_HELD_SIZE = 8 << 20;
 const ZIP64_FROM = 0xf800_0000;
 /** Small records are joined, so that each costs no write of its own. */
 const BATCH_SIZE = 64 << 10;
+/** EPUB and OpenDocument want this first entry stored, with no extra field, so that its text lies at a fixed offset. */
+const MEDIA_TYPE_ENTRY = "mimetype";
 
 interface ZipPart extends PartToPack {
   /** It gets the CRC once the data has been read. */
@@ -88,21 +90,23 @@ class ArchiveWriter {
   }
 
   async *#parts(members: AsyncIterable<Member>): AsyncGenerator<ZipPart, void> {
+    let count = 0;
     for await (const member of members) {
       await this.#context.breathe();
+      const isMediaType = count++ === 0 && member.entry.name === MEDIA_TYPE_ENTRY;
       const kept = member.place === undefined ? undefined : this.#kept?.at(member.place);
       yield kept
         ? { header: kept.header, data: kept.record, isKept: true, packing: () => undefined }
-        : await this.#partOf(member);
+        : await this.#partOf(member, isMediaType);
     }
   }
 
-  async #partOf(member: Member): Promise<ZipPart> {
+  async #partOf(member: Member, isMediaType: boolean): Promise<ZipPart> {
     const context = this.#context;
     const { size, chunks: content } = memberContent(member, context);
-    const plain = headerOf(member.entry, size);
+    const plain = { ...headerOf(member.entry, size), ...(isMediaType && { extras: new Map() }) };
     const { head, chunks } = await peekChunks(content, Math.min(size, MAX_HELD_SIZE) + 1);
-    const method = this.#methodFor(member, size, head);
+    const method = isMediaType ? undefined : this.#methodFor(member, size, head);
     const part: ZipPart = {
       header: method
         ? { ...plain, method: method.id, version: method.version, flags: plain.flags | method.flags }

@@ -35,7 +35,7 @@ function volumeAt(path: string): Source<Promise<Uint8Array>> & { name: string } 
 function volumesFrom(first: string): SourceInput[] {
   const volumes = [volumeAt(first)];
   for (;;) {
-    const next = volumeName(first, volumes.length + 1);
+    const next = volumeName(first, (volumeNumber(first) as number) + volumes.length);
     if (!statSync(next, { throwIfNoEntry: false })?.isFile()) return volumes;
     volumes.push(volumeAt(next));
   }
@@ -63,7 +63,8 @@ function inputOf(source: ArchiveSource): Input | Promise<Input> {
   if (stats.isDirectory())
     throw Object.assign(new Error(`EISDIR: ${quoted(path)} is a folder, not an archive`), { code: "EISDIR", path });
   if (!stats.isFile()) return { name: basename(path), chunks: fileChunks(path) };
-  return volumeNumber(path) === 1 ? portableInputOf(volumesFrom(path)) : fileInput(path);
+  // 7-Zip counts from 1, and `split -d` from 0.
+  return (volumeNumber(path) ?? Infinity) <= 1 ? portableInputOf(volumesFrom(path)) : fileInput(path);
 }
 
 /** The file loses its name at once, so that nothing can leave it behind. */

@@ -62,5 +62,10 @@ export function unknownFormat(
     );
   }
   const known = formats.map((format) => format.name).join(", ") || "none is registered";
-  return new LzmaError("FORMAT", `${subject} is not an archive in a known format (${known})${likeness}`);
+  const fault = `${subject} is not an archive in a known format (${known})${likeness}`;
+  if (!compression) return new LzmaError("FORMAT", fault);
+  return new LzmaError("FORMAT", `${fault}; a single compressed file is for decompress()`, {
+    option: "compression",
+    fault,
+  });
 }

@@ -46,7 +46,7 @@ function writableNames(formats: readonly ArchiveFormat[], registry: Registry): s
 
 /** What a file's name calls for. If it calls for nothing, that is the first format that can be written, compressed. */
 export function choiceForName(file: string, formats: readonly ArchiveFormat[], registry: Registry): FormatChoice {
-  const name = file.toLowerCase();
+  const name = file.toLowerCase().replace(/\.001$/, "");
   const named = suffixesOf(formats, registry).find(([suffix]) => name.endsWith(suffix))?.[1];
   const format = formats.find((each) => each.write && each.compressedSuffixes) ?? formats.find((each) => each.write);
   const usual =
@@ -60,7 +60,11 @@ export function choiceForName(file: string, formats: readonly ArchiveFormat[], r
   );
 }
 
-/** What the option `format` calls for, or else the name of the file. */
+/**
+ * What the option `format` calls for, or else the name of the file.
+ *
+ * @internal
+ */
 export function chooseFormat({ format, registry = defaultRegistry }: WriteOptions, file = ""): FormatChoice {
   const formats = registry.list(ARCHIVE_FORMATS);
   if (format === undefined) return choiceForName(file, formats, registry);

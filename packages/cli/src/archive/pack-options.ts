@@ -1,4 +1,4 @@
-import type { PackOptions } from "@xzkit/archive";
+import { type ArchiveFormat, chooseFormat, type PackOptions } from "@xzkit/archive";
 import { presetOf } from "../coding/chains.js";
 import type { Job } from "./job.js";
 import { optionsOfSwitches } from "./method-switch.js";
@@ -12,15 +12,26 @@ function sourceDate(): number | undefined {
   return Number(text);
 }
 
+/** Undefined if the name calls for none that can be written, which the library reports where it matters. */
+function namedFormat({ archive, settings, registry }: Job): ArchiveFormat | undefined {
+  try {
+    return chooseFormat({ format: settings.format, registry }, archive).format;
+  } catch {
+    return undefined;
+  }
+}
+
 /** A password in the environment may be meant for other archives, so it is no error that tar has no use for it. */
-function isToEncrypt({ command, archive, settings }: Job): boolean {
-  const { encrypts, switches, passwordFile, format } = settings;
-  if (command === "delete") return false;
-  const isTar = /\.(tar(\.(xz|gz|bz2|zst|lz|lzma))?|t[xgbl]z2?)$/i.test(format ? `.${format}` : archive);
+function isToEncrypt(job: Job): boolean {
+  const { encrypts, switches, passwordFile } = job.settings;
+  if (job.command === "delete") return false;
+  const format = namedFormat(job);
+  const canEncrypt = Boolean(format?.writeOptions?.includes("password"));
   // Said before the user is asked for a password.
-  if (encrypts && isTar) throw new Error("tar has no encryption; make a .7z or .zip archive");
+  if (encrypts && job.command === "create" && format && !canEncrypt)
+    throw new Error(`${format.name} has no encryption; make a .7z or .zip archive`);
   if (encrypts || switches.encryptHeader || passwordFile !== undefined) return true;
-  return hasPassword(settings) && /\.(7z|zipx?|jar)(\.001)?$/i.test(format ? `.${format}` : archive);
+  return canEncrypt && hasPassword(job.settings);
 }
 
 /** The library's options for all that compresses. It may ask for a password. */

@@ -13,6 +13,7 @@ const REMEDIES: Remedies = {
   nameEncoding: "; --name-encoding names another",
   ignoreZeros: "; it is a further archive, which --ignore-zeros reads",
   source: "; pipe it in, as with curl -L URL | xzkit-archive extract -",
+  compression: "; a single compressed file is for xzkit -d",
   maxSpoolSize: "; name its file, or raise --max-spool-size",
 };
 
