@@ -135,4 +135,18 @@ describe("a worker never runs the app of a plug-in that names import.meta.url", 
     // Not as the main file, as a serverless platform loads an app.
     expect(outcome(folder, "launcher.js")).toEqual(expected);
   });
+
+  it("bundled by webpack, beside a source file that has changed since", async () => {
+    const folder = project();
+    await withWebpack("./app.js")(folder);
+    writeFileSync(join(folder, "flip.js"), PLUGIN.replace("^= 7", "^= 8"));
+    expect(outcome(folder, "out/app.js")).toEqual(ALONE);
+  });
+
+  it("bundled into a chunk of a command that is installed", async () => {
+    const folder = project();
+    await withEsbuild("", { ...SPLIT, chunkNames: "common", outdir: "node_modules/tool" })(folder);
+    writeFileSync(join(folder, "node_modules/tool/package.json"), '{ "type": "module" }');
+    expect(outcome(folder, "node_modules/tool/app.js")).toEqual(ALONE);
+  });
 });

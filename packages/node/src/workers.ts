@@ -9,6 +9,7 @@ import {
 } from "@xzkit/core";
 import { builtin } from "@xzkit/source-file";
 import { addressSpaceLimit } from "./hardware.js";
+import { programUrl, readModule } from "./plugin-source.js";
 
 /** Each WebAssembly memory reserves 10 GiB of addresses, and V8 ends the process if a new thread finds too few. */
 const ADDRESSES_FOR_THREADS = 2 ** 40;
@@ -66,22 +67,14 @@ export function workerThreadsOfSource(load: () => Promise<string>, preloaded: Re
   return { preloaded, spawn };
 }
 
-async function readModule(url: string, program: string | undefined): Promise<string> {
-  const { existsSync, readFileSync, realpathSync } = builtin("node:fs");
-  if (!url.startsWith("file:")) return (await fetch(url)).text();
-  const path = realpathSync(builtin("node:url").fileURLToPath(url));
-  if (program && existsSync(program) && realpathSync(program) === path)
-    throw new Error("it is the program's main file");
-  return readFileSync(path, "utf8");
-}
-
 /** Makes this worker thread run `tasks` for its parent, with the plug-ins of `registry`. */
 export function serveParentThread(registry: Registry, tasks: readonly Task[]): void {
   const { parentPort, workerData } = builtin("node:worker_threads");
   if (!parentPort) throw new LzmaError("USAGE", "serveParentThread() must be called in a worker thread");
   const parent: Port = { post: (message, transfer) => parentPort.postMessage(message, transfer) };
+  const program = programUrl(workerData?.program);
   parentPort.on(
     "message",
-    serveTasks(parent, registry, tasks, (url) => readModule(url, workerData?.program)),
+    serveTasks(parent, registry, tasks, (url) => readModule(url, program), program),
   );
 }

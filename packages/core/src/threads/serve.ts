@@ -30,14 +30,16 @@ function openChannel(
  * Makes this thread a worker. Pass every message from the parent to the function that it returns.
  *
  * @param readModule - Gives the source of a plug-in's module, which is looked at before it is run. By default, `fetch`.
+ * @param program - The URL of the main file, whose package is the app even if it is installed under `node_modules`.
  */
 export function serveTasks(
   parent: Port,
   registry: Registry,
   tasks: readonly Task[],
   readModule: (url: string) => Promise<string> = fetchModule,
+  program?: string,
 ): (message: unknown) => void {
-  const importPlugin = pluginImporter(readModule);
+  const importPlugin = pluginImporter(readModule, program);
   const channels = new Map<number, Promise<Channel>>();
   const post = (message: FromWorker, transfer: ArrayBuffer[] = []): void => parent.post(message, transfer);
   // One request at a time, so that a worker never holds the memory of two Blocks' coders.
