@@ -17,6 +17,9 @@ const NAMES_AT: ReadonlyMap<number, number> = /* @__PURE__ */ new Map([
   [0xa000_000c, 20],
   [0xa000_0003, 16],
 ]);
+/** A link that Linux made under Windows has its target in UTF-8, behind a version. */
+const WSL_LINK = 0xa000_001d;
+const WSL_TARGET_AT = 12;
 
 /** An entry with no name gets the archive's without its extension, or else with a tilde. */
 export function withName(entry: SevenZipEntry, archiveName: string | undefined): SevenZipEntry {
@@ -57,6 +60,8 @@ export function asOnDisk(stored: SevenZipEntry, archiveName: string | undefined)
 /** Where a link points whose content is a reparse point of Windows. */
 export function reparseTarget(content: Uint8Array): string | undefined {
   const view = viewOf(content);
+  if (content.length > WSL_TARGET_AT && view.getUint32(0, true) === WSL_LINK)
+    return decodeName(content.subarray(WSL_TARGET_AT));
   const namesAt = content.length >= 20 ? NAMES_AT.get(view.getUint32(0, true)) : undefined;
   if (namesAt === undefined) return undefined;
   const start = namesAt + view.getUint16(8, true);

@@ -81,3 +81,4 @@ export type { PackedPart, Packing, PartToPack } from "./encoding/part.js";
 export { chunksOf, chunksOfStream, isByteStream, type SizedChunks } from "./bytes/streams.js";
 export { openIndexed, optionFields, packEntries, readCompressed, type SinglePass } from "./one-format.js";
 export { chooseFormat } from "./writing/format-choice.js";
+export { isChosen } from "./contract/callbacks.js";

@@ -41,6 +41,19 @@ describe.skipIf(process.platform === "win32" || !has("7zz"))("createArchive", ()
     expect([fs.readdirSync(at(".")).sort(), fs.readFileSync(at(name), "utf8")]).toEqual([[name, "src"], "old"]);
   });
 
+  it("extraction names the user's file where it may not replace one", () => {
+    const { at, sh } = workplace({ "closed/f": "old" });
+    sh("tar -cf a.tar closed/f; chmod 777 .; chmod 555 closed");
+    const script = `
+      import { extractArchive } from "${new URL("../../../dist/archive.node.js", import.meta.url)}";
+      await extractArchive("a.tar", { cwd: "first" });
+      if (process.getuid() === 0) process.setuid(65534);
+      await extractArchive("a.tar", { overwrite: true }).catch((error) => console.log(error.message));`;
+    const printed = run(process.execPath, ["--input-type=module", "--eval", script], undefined, { cwd: at(".") });
+    fs.chmodSync(at("closed"), 0o755);
+    expect(String(Buffer.from(printed))).toMatch(/^EACCES: [^.]*closed\/f'\n$/);
+  });
+
   it("packs over 10,000 files from disk as tar sees them, and gives each entry", async () => {
     const { at, sh } = workplace(
       Object.fromEntries(Array.from({ length: 10_000 }, (_, n) => [`src/${n % 7}/d/${n}`, `${n}`])),

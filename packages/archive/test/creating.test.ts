@@ -193,3 +193,8 @@ it("puts a first entry named mimetype where EPUB and OpenDocument look for it", 
   await createArchive({ file, entries: [{ name: "mimetype", data }, ...entries] });
   expect(fs.readFileSync(file).toString("latin1", 30, 38 + data.length)).toBe(`mimetype${data}`);
 });
+
+it.each(["a.tar.lz4", "a.tar.br", "a.tar.Z", "a.cpio"])("does not write xz under the name %s", async (name) => {
+  const file = workplace({}).at(name);
+  expect(await failureOf(createArchive({ file, entries }))).toMatch(/^UNSUPPORTED: .*cannot be written/);
+});

@@ -18,6 +18,7 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "7zz", "zip"))
       ["{ tar -cf - f; tar -cf - g; } | xz > a", /^TRAILING_DATA: .*ignoreZeros/],
       ["tar -cf - f | head -c 1024 | xz > a", /^TRUNCATED: .*end blocks/],
       ["{ tar -cf - f; echo more; } > a", /^TRAILING_DATA: Data follows/],
+      ["{ tar -b1 -cf - f; echo more; tar -cf - g; } | head -c 9000 > a", /^TRAILING_DATA: Data follows/],
       ["{ tar -cf - f | xz; echo more; } > a", /^TRAILING_DATA: Other bytes/],
       ["{ tar -cf - f | gzip; head -c 3000000 /dev/zero; echo more; } > a", /^TRAILING_DATA: Other bytes/],
     ])("extract with a warning: %s", async (line, warning) => {
@@ -94,6 +95,7 @@ describe.skipIf(process.platform === "win32")("odd headers", () => {
 
   test.each([
     ["a folder that states a size", [header("d/", 512, "0"), next], {}],
+    ["a contiguous folder that states a size", [header("d/", 512, "7"), next], {}],
     ["a folder that has data", [member("d/", "data"), next], {}],
     [
       "a hard link that has data",
@@ -161,6 +163,34 @@ describe.skipIf(process.platform === "win32")("odd headers", () => {
       modeMask: 0,
     });
     expect([made, fs.statSync(`${cwd}/dir/a`).mode & 0o777]).toEqual([{ "dir/a": "x", link: "-> dir/a" }, 0o444]);
+  });
+
+  test("a 7z entry may be a link that Linux made under Windows", async () => {
+    const content = concat(hex("1d0000a0 0700 0000 02000000"), utf8("tgt"));
+    const archive = write7z({ folders: [folderOf([content])], files: [{ name: "link", attributes: 0x420 }] });
+    expect((await small().extract(archive)).files).toEqual({ link: "-> tgt" });
+  });
+
+  test("a program before a 7z archive is not taken for tar by a block whose bytes sum to 0", async () => {
+    const program = concat(utf8("MZ"), new Uint8Array(510), hex("8080"), new Uint8Array(510));
+    const archive = write7z({ folders: [folderOf(["x"])], files: ["a"] });
+    expect((await small().extract(concat(program, archive))).files).toEqual({ a: "x" });
+  });
+
+  test("a time in tar is cut to the microsecond, and to the range of a Date", async () => {
+    const dated = (name, mtime) => concat(pax({ mtime }), member(name, "x"));
+    const archive = concat(dated("near", "1600000000.999999999"), dated("far", "99999999999999"), END);
+    const { cwd, files } = await small().extract(archive);
+    expect(files).toEqual({ near: "x", far: "x" });
+    expect(fs.statSync(`${cwd}/near`, { bigint: true }).mtimeNs / 1000n).toBe(1600000000999999n);
+  });
+
+  test.each([
+    ["1f9d90", /compress; unpack it with gzip -d/],
+    ["04224d18", /LZ4; unpack it with lz4 -d/],
+    ["213c7468696e3e0a", /thin ar archive/],
+  ])("what starts with %s is named", async (start, message) => {
+    expect(await failureOf(listArchive(concat(hex(start), utf8("rest"))))).toMatch(message);
   });
 
   test("unknown properties of a 7z header are skipped, whatever their IDs", async () => {

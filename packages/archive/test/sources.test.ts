@@ -1,12 +1,21 @@
 import * as fs from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { randomBytes } from "../../../test/support/data.js";
 import { has } from "../../../test/support/tools.js";
 import { extract7z } from "../../bundle/src/7z.node.js";
 import { listArchive as listAnywhere } from "../../bundle/src/archive-api.js";
 import { create, list } from "../../bundle/src/tar.node.js";
-import { createArchive, extractArchive, failureOf, filesBelow, openArchive, workplace } from "./support.js";
+import {
+  createArchive,
+  extractArchive,
+  failureOf,
+  filesBelow,
+  listArchive,
+  openArchive,
+  workplace,
+} from "./support.js";
 
 async function serve(handle) {
   const server = createServer(handle).listen(0, "127.0.0.1");
@@ -155,4 +164,12 @@ describe.skipIf(process.platform === "win32" || !has("tar", "xz", "bzip2"))("cre
 
 test("says where the archive goes, when it is given among the options", async () => {
   expect(await failureOf(openArchive({ file: "a.7z" }))).toMatch(/^USAGE: Expected the archive first/);
+});
+
+test("says why a temporary file is needed, where none can be made", async () => {
+  const { bytes } = await createArchive({ format: "zip", entries: [{ name: "a", data: randomBytes(5 << 20) }] });
+  const absent = workplace({}).at("absent");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const name of ["TMPDIR", "TEMP"]) vi.stubEnv(name, absent);
+  expect(await failureOf(listArchive(new Blob([bytes]).stream()))).toMatch(/cannot seek.*absent.*set TMPDIR/);
 });

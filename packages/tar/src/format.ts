@@ -41,7 +41,8 @@ async function search(input: RandomInput): Promise<number | undefined> {
   const bytes = await input.read(0, SEARCH_SIZE);
   for (let at = 0; at + BLOCK_SIZE <= bytes.length; at += BLOCK_SIZE) {
     const block = bytes.subarray(at, at + BLOCK_SIZE);
-    if (at === 0 ? resemblesHeader(block) : isHeader(block)) return at;
+    // A program has blocks of few numbers whose signed bytes sum to 0, which an empty checksum field states.
+    if (resemblesHeader(block) && (at === 0 || isHeader(block))) return at;
   }
   return undefined;
 }

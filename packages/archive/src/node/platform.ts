@@ -67,10 +67,20 @@ function inputOf(source: ArchiveSource): Input | Promise<Input> {
   return (volumeNumber(path) ?? Infinity) <= 1 ? portableInputOf(volumesFrom(path)) : fileInput(path);
 }
 
+function createSpool(path: string): number {
+  try {
+    return openSync(path, "wx+", 0o600);
+  } catch (cause) {
+    const fault = `An archive that cannot seek is first kept in ${quoted(tmpdir())}, where no file can be made`;
+    const reason = `${fault} (${Object(cause).code}); set TMPDIR to another folder, or give the archive as a file`;
+    throw new LzmaError("UNSUPPORTED", reason, { cause });
+  }
+}
+
 /** The file loses its name at once, so that nothing can leave it behind. */
 async function spoolToFile(chunks: AsyncIterable<Uint8Array>): Promise<Source<Promise<Uint8Array>>> {
   const path = join(tmpdir(), temporaryName());
-  const descriptor = openSync(path, "wx+", 0o600);
+  const descriptor = createSpool(path);
   try {
     unlinkSync(path);
     for await (const chunk of chunks) writeFileSync(descriptor, chunk);

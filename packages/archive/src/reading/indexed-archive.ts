@@ -10,6 +10,7 @@ import {
 import { type Chunks, owned } from "../bytes/chunks.js";
 import { collect } from "../bytes/collect.js";
 import type { Block } from "../contract/block.js";
+import { announce, isChosen } from "../contract/callbacks.js";
 import type { ReadContext } from "../contract/context.js";
 import type { ArchiveIndex, PreviousArchive, StoredEntry } from "../contract/format.js";
 import { ContentReader } from "../decoding/content-reader.js";
@@ -58,7 +59,7 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
   }
 
   async list(onEntry?: (entry: Entry) => void): Promise<Entry[]> {
-    for (const entry of this.#index.entries) onEntry?.(entry);
+    if (onEntry) for (const entry of this.#index.entries) await announce(onEntry, entry, this.#session.options.signal);
     return [...this.#index.entries];
   }
 
@@ -74,7 +75,7 @@ export class IndexedArchive<Entry extends ArchiveEntry> extends BaseArchive<Entr
   /** Blocks that hold no chosen entry are not decoded, and the limit is checked before any is. */
   extraction(filter: ((entry: Entry) => boolean) | undefined): Extraction<Entry> {
     const { entries, contents, linkTarget } = this.#index;
-    const places = [...entries.keys()].filter((place) => !filter || filter(entries[place] as Entry));
+    const places = [...entries.keys()].filter((place) => isChosen(filter, entries[place] as Entry));
     const outputSize = places.reduce((total, place) => total + (entries[place] as Entry).size, 0);
     enforceOutputLimit(outputSize, this.#session.options.maxOutputSize ?? OUTPUT_LIMITS.disk);
 

@@ -1,6 +1,7 @@
 import { LzmaError } from "@xzkit/core";
 import { type ArchiveEntry, type ArchiveMeter, streamOfChunks } from "@xzkit/core/archive";
 import type { Chunks } from "../bytes/chunks.js";
+import { announce } from "../contract/callbacks.js";
 import type { ArchiveFormat, StoredEntry } from "../contract/format.js";
 import { BaseArchive, type Extraction, noSuchEntry } from "./base-archive.js";
 import { passOver } from "./pass.js";
@@ -52,7 +53,7 @@ export class SequentialArchive<Entry extends ArchiveEntry> extends BaseArchive<E
     for await (const { entry } of this.stored()) {
       total += entry.size;
       enforceReadLimit(total, "stream", this.#session.options);
-      onEntry?.(entry);
+      await announce(onEntry, entry, this.#session.options.signal);
       entries.push(entry);
     }
     return entries;

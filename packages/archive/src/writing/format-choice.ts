@@ -12,7 +12,7 @@ export interface FormatChoice {
 }
 
 /** A file with one of these would not be what its name says, whether or not a plug-in reads the format. */
-const FOREIGN_SUFFIX = /\.(7z|zip|rar)$/;
+const FOREIGN_SUFFIX = /\.(7z|zip|jar|rar|cb[7r]|apk|deb|rpm|cab|cpio|iso|lz4|lzo|br|z)$/;
 
 /** Each way to end a file's name, with what it calls for. */
 function suffixesOf(formats: readonly ArchiveFormat[], registry: Registry): [string, FormatChoice][] {

@@ -35,6 +35,8 @@ export function moveToVacantName(from: PathLike, to: PathLike): void {
   unlinkSync(from);
 }
 
+const TEMPORARY_PART = /(^|[/\\])\.xzkit-/;
+
 /**
  * Makes an error of the file system about a temporary name speak of the path that the user knows.
  *
@@ -42,7 +44,7 @@ export function moveToVacantName(from: PathLike, to: PathLike): void {
  */
 export function namingPath(error: unknown, path: string): unknown {
   const failure = error as NodeJS.ErrnoException & { dest?: string };
-  if (!failure?.syscall || !/\.xzkit-[^/\\]*$/.test(failure.path ?? "")) return error;
+  if (!failure?.syscall || ![failure.path, failure.dest].some((each) => TEMPORARY_PART.test(each ?? ""))) return error;
   const message = `${failure.message.split(", ")[0]}, ${failure.syscall} '${printable(path)}'`;
   failure.stack = failure.stack?.replace(failure.message, () => message);
   Reflect.deleteProperty(failure, "dest");

@@ -1,4 +1,4 @@
-import type { SizedChunks } from "@xzkit/archive";
+import { isChosen, type SizedChunks } from "@xzkit/archive";
 import { enforceOutputLimit, OUTPUT_LIMITS } from "@xzkit/core/archive";
 import type { TarEntry } from "../entry.js";
 import type { TarMemoryOptions, TarReadOptions } from "./options.js";
@@ -44,7 +44,7 @@ export async function collectFiles(source: SizedChunks, options: TarMemoryOption
   const spend = outputBudget(maxOutputSize);
   const files: ExtractedFile[] = [];
   for await (const { entry, content } of passOver(source, options).entries()) {
-    const name = filter(entry) ? stripped(entry.name, strip) : undefined;
+    const name = isChosen(filter, entry) ? stripped(entry.name, strip) : undefined;
     if (name === undefined) continue;
     spend(entry);
     files.push({ name, data: await content.bytes(), entry });

@@ -30,5 +30,5 @@ export async function* readEntries(
     yield { entry, end, chunks: () => contentChunks(input, entry, bounds, context) };
     if (!(await input.skipTo(end))) throw truncated(`inside ${quoted(entry.name)}`);
   }
-  await readToEnd(input, context);
+  await readToEnd(input, context, isStrict);
 }

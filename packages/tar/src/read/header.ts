@@ -70,7 +70,7 @@ export class Header {
     };
     const name = decode(this.#path());
     const type = this.#type(name, isStrict ? undefined : context);
-    const mtimeMs = this.#mtimeMs();
+    const mtimeMs = this.#mtimeMs(isStrict);
     if (this.#sparse && type !== "file") throw damagedHeader(this.#position, `calls a ${type} a sparse file`);
     const entry: TarEntry = {
       name,
@@ -108,7 +108,7 @@ export class Header {
 
   /** Before ustar, only the slash marked a folder. */
   #isOldFolder(): boolean {
-    return typeflagOf(this.#block) === "0" && this.#path().at(-1) === SLASH;
+    return "07".includes(typeflagOf(this.#block)) && this.#path().at(-1) === SLASH;
   }
 
   #owner(field: "uname" | "gname"): string {
@@ -136,8 +136,8 @@ export class Header {
     const override = this.#override(field);
     if (!override) return numberField(this.#block, field);
     const text = asciiOf(override);
-    // GNU tar and bsdtar pass over whatever follows the fraction of a time.
-    if (field === "mtime" && /^-?\d+\.\d/.test(text)) return Number.parseFloat(text);
+    // GNU tar and bsdtar pass over whatever follows the fraction of a time. Nanoseconds could round to the next second.
+    if (field === "mtime" && /^-?\d+\.\d/.test(text)) return Number.parseFloat(text.replace(/(\.\d{6})\d+$/, "$1"));
     return /^-?\d+(\.\d*)?(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
   }
 
@@ -147,8 +147,9 @@ export class Header {
     throw damagedHeader(this.#position, `has an invalid ${field}`);
   }
 
-  #mtimeMs(): number {
-    const seconds = this.#number("mtime");
+  #mtimeMs(isStrict: boolean): number {
+    const stated = this.#number("mtime");
+    const seconds = isStrict ? stated : Math.min(Math.max(stated, -FURTHEST_TIME), FURTHEST_TIME);
     // Rounded to microseconds first, since the product can fall just short of a whole millisecond.
     if (Math.abs(seconds) <= FURTHEST_TIME) return Math.round(seconds * 1e6) / 1e3;
     throw damagedHeader(this.#position, "has an invalid mtime");

@@ -14,10 +14,10 @@ const EXTENSIONS = "xXgLKVA";
 /** As global records, attributes would be copied and a sparse file's map parsed for every entry. */
 const isOfOneEntry = (keyword: string): boolean => keyword.startsWith(XATTR) || Object.values(SPARSE).includes(keyword);
 
-function refusal(block: Uint8Array, position: number): LzmaError {
+function refusal(block: Uint8Array, position: number, subject: string): LzmaError {
   if (position === 0) {
     const hint = describeForeignFormat(block) || ", or its first header is damaged";
-    return new LzmaError("FORMAT", `The decompressed data is not a tar archive${hint}`);
+    return new LzmaError("FORMAT", `${subject} is not a tar archive${hint}`);
   }
   return block.length < BLOCK_SIZE ? truncated("inside a header") : damagedHeader(position, "has a wrong checksum");
 }
@@ -50,7 +50,7 @@ export class HeaderReader {
         start = this.#input.position;
         continue;
       }
-      if (!isHeader(block)) throw refusal(block, position);
+      if (!isHeader(block)) throw refusal(block, position, this.#isStrict ? "The decompressed data" : "The data");
       this.#hasSeenEnd = false;
       const typeflag = typeflagOf(block);
       if (!EXTENSIONS.includes(typeflag)) {

@@ -1,5 +1,6 @@
 import { LzmaError } from "@xzkit/core";
 import { type ArchiveEntry, enforceEntryLimit, enforceOutputLimit, OUTPUT_LIMITS, quoted } from "@xzkit/core/archive";
+import { announce, isChosen } from "../../contract/callbacks.js";
 import type { StoredEntry } from "../../contract/format.js";
 import { isUnreadable } from "../../reading/damage.js";
 import { textCounter } from "../../reading/pass.js";
@@ -65,7 +66,7 @@ export class Intake<Entry extends ArchiveEntry> {
     const maxEntries = Math.max(FOLDER_ALLOWANCE, this.#options.maxEntries ?? 0);
     enforceEntryLimit(this.#plan.folderCount, { maxEntries });
     this.#taken.push(entry);
-    this.#options.onEntry?.(entry);
+    await announce(this.#options.onEntry, entry, this.#options.signal);
   }
 
   /** Refuses or drops the symbolic links that are not to be made, and gives the entries that are left. */
@@ -85,7 +86,7 @@ export class Intake<Entry extends ArchiveEntry> {
   /** Where the entry goes, unless it is left out. */
   #pathFor(entry: Entry): string | undefined {
     const { filter, strip = 0, onSkip } = this.#options;
-    if (filter && !filter(entry)) return undefined;
+    if (!isChosen(filter, entry)) return undefined;
     const path = this.#relative(entry.name, (fault, remedy) => unsafe(entry.name, fault, remedy));
     if (path === "" && strip > 0) return undefined;
     if (path === "" && entry.type !== "directory") throw unsafe(entry.name, "has no name of its own");

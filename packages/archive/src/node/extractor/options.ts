@@ -24,7 +24,7 @@ export interface ExtractOptions<Entry = ArchiveEntry> extends ArchiveLimits {
   symlinks?: "make" | "skip";
   /** Whether a name that starts at a root is an `"error"`, or with `"strip"` goes below `cwd`. */
   absoluteNames?: "error" | "strip";
-  /** Called for each entry once it has been read. It is in place only when all the work has succeeded. */
+  /** Called, and awaited, for each entry once it has been read. It is in place only when all the work has succeeded. */
   onEntry?: (entry: Entry) => void;
   /** Called for each device, pipe or socket, none of which is ever made, and for each link that is skipped. */
   onSkip?: (entry: Entry) => void;

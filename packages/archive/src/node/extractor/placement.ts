@@ -14,7 +14,7 @@ import {
 import { copyFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { systemPath } from "@xzkit/source-file";
-import { hasCode, moveToVacantName, temporaryName } from "@xzkit/source-file/target";
+import { hasCode, moveToVacantName, namingPath, temporaryName } from "@xzkit/source-file/target";
 import type { Journal } from "../journal.js";
 import type { Pause } from "../pacing.js";
 import { type AttributeOptions, finishFolder, joinGroup, modeOf, OWNER_ALL, setOwnerAndTime } from "./attributes.js";
@@ -47,9 +47,13 @@ export class Placement {
         if (item.type !== type || (item.type === "file" && item.path === path && this.#moved.has(item.parent)))
           continue;
         await pause();
-        if (item.type === "folder") this.#placeFolder(item, plan);
-        else if (item.type === "file") await this.#placeFile(path, item, plan);
-        else this.#placeSymlink(path, item);
+        try {
+          if (item.type === "folder") this.#placeFolder(item, plan);
+          else if (item.type === "file") await this.#placeFile(path, item, plan);
+          else this.#placeSymlink(path, item);
+        } catch (error) {
+          throw namingPath(error, this.#destination.absolute(path));
+        }
       }
     }
     // Last and from the inside out: a new name changes a folder's time, and its mode may forbid one.

@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSyn
 import { sep } from "node:path";
 import { LzmaError } from "@xzkit/core";
 import { type EntryType, quoted, utf8Text } from "@xzkit/core/archive";
+import { isChosen } from "../../contract/callbacks.js";
 import type { Member, PackedEntry } from "../../contract/format.js";
 import { PERMISSION_BITS } from "../../writing/entry-input.js";
 import { type Pause, pauseFor } from "../pacing.js";
@@ -148,7 +149,7 @@ export class Walk {
     if (name !== "") {
       const target = stats.isSymbolicLink() ? nameOf(readlinkSync(rawPath ?? path, "buffer")) : undefined;
       const found = entryOf(name, stats, target);
-      if (filter && !filter(found)) return;
+      if (!isChosen(filter, found)) return;
       if (rawPath) throw cannotPack(`The name of ${quoted(path)} is not UTF-8`);
       if (target?.isExact === false) throw cannotPack(`The target of ${quoted(path)} is not UTF-8`);
       if (found.type === "other" && !stats.isFIFO())
