@@ -26,7 +26,7 @@ export default defineConfig({
         test: { name: "slow", include: [SLOW], testTimeout: 1_200_000, hookTimeout: 600_000 },
       },
       { extends: true, test: { name: "huge", include: [HUGE], testTimeout: 1_200_000 } },
-      { extends: true, test: { name: "install", include: [INSTALL], testTimeout: 1_200_000 } },
+      { extends: true, test: { name: "install", include: [INSTALL], testTimeout: 1_200_000, hookTimeout: 600_000 } },
       {
         extends: true,
         test: {

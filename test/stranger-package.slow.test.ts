@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -31,6 +31,16 @@ function install(...files) {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   npm(folder, "install", ...files);
   return folder;
+}
+
+const blocksOf = (language, page) =>
+  Array.from(page.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms")), ([, code]) => code);
+
+/** Runs a page's shell sample as it stands, with the tarballs that were just made, and gives what it prints. */
+function follow(folder, sample) {
+  const quiet = { ...env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+  const script = sample.replaceAll("path/to", '"$0"');
+  return Buffer.from(run("sh", ["-ec", script, scratch], "", { cwd: folder, env: quiet })).toString();
 }
 
 function typeCheck(folder, program) {
@@ -86,13 +96,28 @@ describe("a stranger's package", () => {
   });
 
   it("can be written by following the guide", () => {
-    const folder = join(author, "guide");
-    mkdirSync(folder);
     const guide = readFileSync(join(root, "docs", "writing-a-filter.md"), "utf8");
+    const [setUp, drawId, useIt, publish] = blocksOf("sh", guide);
+    const folder = join(scratch, "xzkit-filter-xor");
+    follow(scratch, setUp);
+    expect(follow(folder, drawId)).toMatch(/^0x3f_[\da-f]{10}_0001n\n$/);
     for (const [, name, code] of guide.matchAll(/```[jt]s\n\/\/ (\S+)\n(.*?)```/gs))
       writeFileSync(join(folder, name), code);
     expect(Buffer.from(run(process.execPath, ["try.js"], "", { cwd: folder })).toString()).toBe("hello\n");
-    shell(folder, process.execPath, "index.test.js");
+    npm(folder, "test");
+    expect(follow(folder, useIt)).toBe(readFileSync(join(folder, "package.json"), "utf8"));
+    expect(follow(folder, publish.replace("npm publish\n", ""))).toContain("xzkit-filter-xor-1.0.0.tgz");
+  });
+
+  it("works as its README shows", () => {
+    const readme = readFileSync(join(author, "README.md"), "utf8");
+    const doubles = "const doubles = Float64Array.from({ length: 4096 }, (_, index) => Math.sin(index / 99));";
+    const sample = blocksOf("js", readme)[0].replace(/^compressSync\(.*\)/gm, "sizes.push($&.length)");
+    const report = "console.log(JSON.stringify(sizes.map((size) => size < compressSync(doubles).length)));";
+    expect(evaluate(user, `${doubles} const sizes = [];\n${sample}\n${report}`)).toEqual([true, true]);
+    writeFileSync(join(user, "readings.f64"), new Uint8Array(800));
+    follow(user, `npx ${blocksOf("sh", readme)[1]}`);
+    expect(readdirSync(user)).toContain("readings.f64.xz");
   });
 
   it("works from the API beside a second copy of the core, and in workers", () => {
