@@ -20,7 +20,9 @@ function partOf(page: string, name: string): string | undefined {
 }
 
 function renderSection(section: Results[string], heading: string): string {
-  return renderFindings(section) + (heading.includes(section.machine) ? "" : `\n\nMeasured on ${section.machine}`);
+  // The peers that follow may differ from run to run.
+  const [platform = ""] = section.machine.split(". ");
+  return renderFindings(section) + (heading.includes(platform) ? "" : `\n\nMeasured on ${platform}.`);
 }
 
 /**

@@ -52,16 +52,9 @@ export const SECTIONS: ReadonlyMap<string, Section> = new Map<string, Section>([
 export const PUBLISHED: readonly string[] = [
   "decode",
   "cold",
-  "parts",
   "preset-1",
   "preset-6",
-  "smallest",
-  "blocks",
-  "one-block",
-  "codecs",
   "load",
   "archive-processes",
-  "creating-1",
   "creating-5",
-  "creating-9",
 ];

@@ -88,12 +88,15 @@ export function archiveProcesses(bench: Workbench): Findings {
     () => {},
     () => {},
   );
-  const table = [["", "Peer", "Its time", "xzkit", "Less Node's start"]];
+  const table = [["", "Peer", "Its time", "xzkit", "Ratio"]];
   const targets: Target[] = [];
 
-  function report(name: string, peer: string, [theirs = 0, ours = 0]: number[], bound: number, start = bare): void {
-    table.push([name, peer, asSeconds(theirs), asSeconds(ours), asRatio((ours - start) / theirs)]);
-    targets.push(atMost(`${name}: time against ${peer}`, (ours - start) / theirs, bound, asRatio));
+  function watch(name: string, other: string, [theirs = 0, ours = 0]: number[], bound: number): void {
+    targets.push(atMost(`${name}: time against ${other}`, ours / theirs, bound, asRatio));
+  }
+  function report(name: string, peer: string, [theirs = 0, ours = 0]: number[], bound?: number): void {
+    table.push([name, peer, asSeconds(theirs), asSeconds(ours), asRatio(ours / theirs)]);
+    if (bound) watch(name, `${peer} without Node's start`, [theirs, ours - bare], bound);
   }
   function extracting(folder: string, commands: readonly Command[]): number[] {
     const expected = fingerprint(folder);
@@ -140,31 +143,21 @@ export function archiveProcesses(bench: Workbench): Findings {
     );
     if (folder !== tree) continue;
     const encrypted = pack(tree, ".aes.7z", "-mx3", "-mhe", `-p${PASSWORD}`);
-    report(
+    const zip = `${archive}.zip`;
+    run(["7zz", "a", "-tzip", "-mx3", zip, "."], { cwd: tree });
+    report("extract tree, .zip", "`7zz x`", extracting(tree, [["7zz", "x", `-o${output}`, zip], ours(zip)]));
+    watch(
       "extract tree, encrypted .7z",
       "the plain one",
       extracting(tree, [ours(sevenZip), ours(encrypted, "--password-file", key)]),
       1.15,
-      0,
     );
     const blocks = pack(tree, ".7z", "-mx3", "-ms=4m");
-    report(
-      "extract tree, .7z in blocks",
-      "one thread",
-      extracting(tree, [ours(blocks, "-T1"), ours(blocks)]),
-      1 / 1.6,
-      0,
-    );
-    report("read tree in memory, .7z in blocks", "one thread", reading(blocks), 1 / 1.6, 0);
+    watch("extract tree, .7z in blocks", "one thread", extracting(tree, [ours(blocks, "-T1"), ours(blocks)]), 1 / 1.6);
+    watch("read tree in memory, .7z in blocks of 4 MiB", "one thread", reading(blocks), 1 / 1.6);
     const even = bench.scratch("even");
     plantPieces(even, Buffer.concat(bench.corpus().map(({ bytes }) => bytes)));
-    report(
-      "read corpus in memory, .7z in blocks",
-      "one thread",
-      reading(pack(even, ".7z", "-mx3", "-ms=off")),
-      1 / 1.6,
-      0,
-    );
+    watch("read corpus in memory, .7z in blocks", "one thread", reading(pack(even, ".7z", "-mx3", "-ms=off")), 1 / 1.6);
   }
 
   const made = `${archive}.new.tar.xz`;
@@ -187,7 +180,7 @@ export function archiveProcesses(bench: Workbench): Findings {
 
   return {
     title: "Archives, as whole processes",
-    method: `\`xzkit-archive\` from its start to its end on all cores, ${bestOf(ROUNDS)}; Node alone takes ${asSeconds(bare)}. The tree is ${planted.count} files and ${asMegabytes(planted.size)} of this repository's dependencies. The small files are ${manyCount} pieces of source code of 50 to 400 bytes. Both are packed at level 3, the .tar.xz in one Block, and the blocks have 4 MiB, or one larger file. The two rows in memory are warm, and the corpus is cut into files of 4 MiB. Creating an archive of all the small files peaks at ${asMegabytes(peak)}.`,
+    method: `\`xzkit-archive\` from its start to its end on all cores, ${bestOf(ROUNDS)}; Node alone takes ${asSeconds(bare)}. The tree is ${planted.count} files and ${asMegabytes(planted.size)} of this repository's dependencies. The small files are ${manyCount} pieces of source code of 50 to 400 bytes. Both are packed at level 3, the .tar.xz in one Block. Creating an archive of all the small files peaks at ${asMegabytes(peak)}.`,
     table,
     targets,
   };

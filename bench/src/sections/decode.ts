@@ -37,8 +37,11 @@ export function decode(bench: Workbench): Findings {
     });
   return {
     title: "Decoding",
-    method: `The files of \`xz -6\` (.lzma for lzma1) on one core, checks verified, ${bestOf(ROUNDS)}. xzkit decodes by \`decompressSync\`, and streams by \`decompressChunks\`. The release is its version 0.1.0.`,
-    table: [["", ...samples.map(({ name }) => name), "Total", "Against xz", "Peak memory"], ...standings.map(row)],
+    method: `The files of \`xz -6\` (.lzma for lzma1) on one core, checks verified, ${bestOf(ROUNDS)}. xzkit decodes by \`decompressSync\`, and streams by \`decompressChunks\`.`,
+    table: [
+      ["", ...samples.map(({ name }) => name), "Total", "Against xz", "Peak memory"],
+      ...standings.filter((each) => each !== release && each !== releaseStreaming).map(row),
+    ],
     targets: [
       atMost("streaming: time against xz", streaming.seconds / xz.seconds, 0.95),
       atMost(`streaming: time against xz, worst file (${slowest.name})`, slowest.ratio, 1.05),
