@@ -1,26 +1,11 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Browser } from "playwright-core";
-import { build, type PreviewServer, preview } from "vite";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import { expectBytes } from "./support/coding.js";
 import { concat, mixedBytes, textBytes, utf8 } from "./support/data.js";
-import {
-  button,
-  download,
-  field,
-  launchChromium,
-  launchFirefox,
-  pick,
-  shows,
-  tabTo,
-  watchTasks,
-} from "./support/page.js";
-import { root } from "./support/product.js";
-import { has, python, run, scratchFolder, xz } from "./support/tools.js";
+import { button, describeBuiltPage, download, field, pick, row, shows, tabTo, watchTasks } from "./support/page.js";
+import { python, run, scratchFolder, xz } from "./support/tools.js";
 
-const folder = join(root, "examples", "playground");
 const SCRIPT = "<script>globalThis.wasRun=1<\\script>";
 const MARKUP = `<img src=x onerror="globalThis.wasRun=1">.svg`;
 const PNG = Buffer.from(
@@ -33,9 +18,6 @@ const FILES = {
   "site/data.bin": mixedBytes(100_000).with(0, 0),
   [`site/${MARKUP}`]: utf8(`<svg xmlns="http://www.w3.org/2000/svg" onload="globalThis.wasRun=1">${SCRIPT}</svg>`),
 };
-
-let site: string;
-let server: PreviewServer;
 
 function plant() {
   const cwd = scratchFolder();
@@ -64,46 +46,7 @@ function expectTree({ name, bytes }, switches = [], pathOf = (path) => path) {
   for (const [path, content] of Object.entries(FILES)) expectBytes(readFileSync(join(cwd, pathOf(path))), content);
 }
 
-const row = (page, hasText) => page.locator("#entries li", { hasText });
-
-beforeAll(async () => {
-  site = mkdtempSync(join(tmpdir(), "xzkit-"));
-  await build({ root: folder, logLevel: "warn", build: { outDir: join(site, "some", "path"), emptyOutDir: true } });
-  server = await preview({
-    root: folder,
-    logLevel: "warn",
-    build: { outDir: site },
-    preview: { host: "127.0.0.1", port: 0 },
-  });
-});
-
-afterAll(async () => {
-  await server?.close();
-  rmSync(site, { recursive: true, force: true });
-});
-
-describe.each([
-  ["chromium", launchChromium],
-  ["firefox-esr", launchFirefox],
-])("the built playground, under a path of its own, in %s", (program, launch) => {
-  const test = it.skipIf(!has(program, "7zz", "xz", "zip", "unzip", "python3"));
-  let browser: Browser;
-  afterAll(() => browser?.close());
-
-  async function openPage(options = {}) {
-    browser ??= await launch(mkdtempSync(join(site, "downloads-")));
-    const page = await browser.newPage(options);
-    const errors = [];
-    page.on("pageerror", (error) => errors.push(error));
-    onTestFinished(async () => {
-      const wasRun = await page.evaluate(() => globalThis.wasRun);
-      await page.close();
-      expect([errors, wasRun]).toEqual([[], undefined]);
-    });
-    await page.goto(`${server.resolvedUrls.local[0]}some/path/`);
-    return page;
-  }
-
+describeBuiltPage("the built playground, under a path of its own", ({ test, openPage, program }) => {
   test.each([
     ["7zz", ["a", "a.7z"], "LZMA2"],
     ["7zz", ["a", "-v40k", "a.7z"], "LZMA2"],
@@ -168,7 +111,7 @@ describe.each([
     const savedFrom = async (name) => {
       await pick(page, name, readFileSync(join(cwd, name)));
       await shows(page, "#input-name", name);
-      await shows(page, "#input-facts", "It is an archive, so Run compresses it as it is");
+      await shows(page, "#compare-input", "It is packed already, and Run compresses it as it is");
       writeFileSync(join(cwd, "all.zip"), (await download(page, button(page, "Save all as .zip"))).bytes);
       return new TextDecoder().decode(run("sh", ["-c", "unzip -Z1 all.zip; unzip -p all.zip"], undefined, { cwd }));
     };
@@ -300,7 +243,8 @@ describe.each([
     expect([new Set(names).size, names[1], names[8]]).toEqual([9, "notes-2.xz", "notes-9.lz"]);
 
     await pick(page, "notes.lzma", xz(["-Flzma"], text));
-    await shows(page, "#input-facts", "of lzma. The input is what it unpacks to: 50,000 bytes");
+    await shows(page, "#input-facts", "of lzma, which unpack to 50,000 bytes");
+    await shows(page, "#compare-input", "The input is notes, 50,000 bytes");
   });
 
   test("offers only values that it then accepts, and takes an error away with its cause", async () => {

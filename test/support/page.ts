@@ -1,9 +1,12 @@
 // Driving the playground.
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { chromium, firefox } from "playwright-core";
-import { expect, vi } from "vitest";
-import { run, scratchFolder } from "./tools.js";
+import { type Browser, chromium, firefox } from "playwright-core";
+import { build, type PreviewServer, preview } from "vite";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { root } from "./product.js";
+import { has, run, scratchFolder } from "./tools.js";
 
 const pathOf = (program) => new TextDecoder().decode(run("sh", ["-c", `command -v ${program}`])).trim();
 
@@ -16,7 +19,7 @@ export const launchChromium = () =>
   });
 
 /** Debian's own Firefox, through WebDriver BiDi. Playwright stays at 1.64, since later ones need a newer Firefox. */
-export async function launchFirefox(downloadsPath) {
+async function launchFirefox(downloadsPath) {
   const browser = await firefox.launch({
     channel: "moz-firefox",
     executablePath: pathOf("firefox-esr"),
@@ -28,6 +31,49 @@ export async function launchFirefox(downloadsPath) {
   return browser;
 }
 
+/** Builds the site, serves it under a path of its own, and runs the tests that `define` makes in each browser. */
+export function describeBuiltPage(title, define) {
+  const settings = { root: join(root, "examples", "playground"), logLevel: "warn" } as const;
+  let site: string;
+  let server: PreviewServer;
+
+  beforeAll(async () => {
+    site = mkdtempSync(join(tmpdir(), "xzkit-"));
+    await build({ ...settings, build: { outDir: join(site, "some", "path"), emptyOutDir: true } });
+    server = await preview({ ...settings, build: { outDir: site }, preview: { host: "127.0.0.1", port: 0 } });
+  });
+
+  afterAll(async () => {
+    await server?.close();
+    rmSync(site, { recursive: true, force: true });
+  });
+
+  describe.each([
+    ["chromium", launchChromium],
+    ["firefox-esr", launchFirefox],
+  ])(`${title}, in %s`, (program, launch) => {
+    let browser: Browser;
+    afterAll(() => browser?.close());
+
+    async function openPage(options = {}) {
+      browser ??= await launch(mkdtempSync(join(site, "downloads-")));
+      const page = await browser.newPage(options);
+      const errors = [];
+      page.on("pageerror", (error) => errors.push(error));
+      onTestFinished(async () => {
+        const wasRun = await page.evaluate(() => globalThis.wasRun);
+        await page.close();
+        expect([errors, wasRun]).toEqual([[], undefined]);
+      });
+      await page.goto(`${server.resolvedUrls.local[0]}some/path/`);
+      return page;
+    }
+
+    define({ test: it.skipIf(!has(program, "7zz", "xz", "zip", "unzip", "python3")), openPage, program });
+  });
+}
+
+export const row = (page, hasText) => page.locator("#entries li", { hasText });
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true });
 

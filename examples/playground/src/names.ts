@@ -1,11 +1,12 @@
 /** The suffixes of the formats whose names are not theirs. */
 const SUFFIXES: Readonly<Record<string, string>> = { lzip: "lz", "zip-lzma": "bin" };
 const COMPRESSED = /\.(?:(?:xz|lzma|lz|bz2)|(txz|tlz|tbz2?))$/i;
-const ARCHIVE = /\.(?:7z|zip|tar(?:\.\w+)?|t[xglb]z2?|deb)(?:\.\d{3})?$/i;
-const VOLUME = /^(.*)\.\d{3}$/;
+const ARCHIVE = /\.(?:7z|zip|tar(?:\.\w+)?|t[xglb]z2?|deb)$/i;
+const VOLUME = /^(.+)\.(\d{3,})$/;
 
 export const claimsCompression = (name: string): boolean => COMPRESSED.test(name);
 export const claimsArchive = (name: string): boolean => ARCHIVE.test(name);
+export const claimsTar = (name: string): boolean => /\.tar$/i.test(name);
 
 /** `"a.tar"` for `"a.tar.xz"` and `"a.txz"`. */
 export function unpackedName(name: string): string {
@@ -13,7 +14,7 @@ export function unpackedName(name: string): string {
   return bare === name || bare === "" ? `${name}.unpacked` : bare;
 }
 
-/** `"a"` for `"a.tar.xz"` and `"a.7z.001"`. */
+/** `"a"` for `"a.tar.xz"`. */
 export function stemOf(name: string): string {
   return name.replace(ARCHIVE, "") || "archive";
 }
@@ -28,10 +29,10 @@ export function resultName(input: string, format: string, number: number): strin
   return `${numbered(input, number)}.${SUFFIXES[format] ?? format}`;
 }
 
-/** The files in order, if they are the volumes of one archive. */
-export function asVolumes(files: readonly File[]): File[] | undefined {
-  const stems = new Set(files.map(({ name }) => VOLUME.exec(name)?.[1]));
-  return stems.size === 1 && !stems.has(undefined) ? files.toSorted((a, b) => (a.name < b.name ? -1 : 1)) : undefined;
+/** `"a.7z"` and 2 for `"a.7z.002"`. */
+export function volumeOf(name: string): { stem: string; number: number } | undefined {
+  const [, stem, number] = VOLUME.exec(name) ?? [];
+  return stem === undefined ? undefined : { stem, number: Number(number) };
 }
 
 /** The parts of an entry's name that keep it inside the folder it is saved to. */

@@ -6,8 +6,8 @@ export function digits(value: number): string {
 }
 
 /** `"1 Block"`, `"2,000 Blocks"`. */
-export function count(value: number, noun: string): string {
-  return `${digits(value)} ${noun}${value === 1 ? "" : "s"}`;
+export function count(value: number, noun: string, plural = `${noun}s`): string {
+  return `${digits(value)} ${value === 1 ? noun : plural}`;
 }
 
 const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];

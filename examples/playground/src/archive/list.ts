@@ -7,27 +7,50 @@ import type { Listed } from "../work/protocol.js";
 const PAGE_SIZE = 100;
 const KINDS: Partial<Record<Listed["type"], string>> = { directory: "folder", symlink: "link", link: "hard link" };
 
-/** What can be done with a file. */
+/** What can be done with an entry. */
 export interface Actions {
   preview(entry: Listed): void;
   save(entry: Listed): void;
+  /** Fills in `linkname`. In 7z and ZIP it is content, which may need a password or a long decoding. */
+  readTarget(entry: Listed): Promise<void>;
 }
 
 const search = byId<HTMLInputElement>("search");
 const list = byId("entries");
 
+const targetText = ({ linkname }: Listed): string => (linkname === undefined ? "" : ` → ${printable(linkname)}`);
+
+function targetButton(entry: Listed, actions: Actions, target: HTMLElement): HTMLButtonElement {
+  const onclick = async (): Promise<void> => {
+    await actions.readTarget(entry);
+    target.textContent = targetText(entry);
+  };
+  const ariaLabel = `Show target of ${printable(entry.name)}`;
+  return element("button", { type: "button", className: "show-target", ariaLabel, onclick }, "Show target");
+}
+
 function rowOf(entry: Listed, actions: Actions): HTMLLIElement {
   const name = printable(entry.name);
-  if (entry.type !== "file") {
+  const target = element(
+    "span",
+    { className: "note", ariaLive: entry.type === "symlink" ? "polite" : null },
+    targetText(entry),
+  );
+  if (entry.content === undefined) {
     const kind = element("span", { className: "amount note" }, KINDS[entry.type] ?? "special");
-    return element("li", {}, element("span", { className: "name" }, name), kind);
+    const row = element("li", {}, element("span", { className: "name" }, element("bdi", {}, name), target), kind);
+    if (entry.type === "symlink" && entry.linkname === undefined) row.append(targetButton(entry, actions, target));
+    return row;
   }
+  const opener = element("button", { type: "button", onclick: () => actions.preview(entry) }, name);
   return element(
     "li",
     {},
-    element("button", { type: "button", className: "name", onclick: () => actions.preview(entry) }, name),
+    element("span", { className: "name" }, opener, target),
     element("span", { className: "amount", title: count(entry.size, "byte") }, sizeText(entry.size)),
-    element("span", { className: "note" }, printable(entry.method)),
+    entry.isUnverified
+      ? element("span", { className: "unverified" }, "may be wrong")
+      : element("span", { className: "note" }, KINDS[entry.type] ?? printable(entry.method)),
     element("button", { type: "button", ariaLabel: `Save ${name}`, onclick: () => actions.save(entry) }, "Save"),
   );
 }

@@ -1,10 +1,10 @@
 import { LzmaError } from "xzkit";
-import { type Archive, type ArchiveEntry, createArchive, type EntryInput, openArchive, storageOf } from "xzkit/archive";
-import { numbered, safeParts, stemOf } from "../names.js";
+import { type Archive, createArchive, type EntryInput, openArchive } from "xzkit/archive";
 import { registry } from "../registry.js";
-import { messageOf } from "../text.js";
 import { enforceSize } from "./limit.js";
-import type { ArchiveFile, Jobs, Listed } from "./protocol.js";
+import { listingOf } from "./listing.js";
+import type { ArchiveFile, Jobs } from "./protocol.js";
+import { repack } from "./repack.js";
 import { reporter } from "./report.js";
 
 /** What the archive's listeners call, which changes with the job. */
@@ -40,74 +40,20 @@ async function contentOf(chunks: AsyncIterable<Uint8Array>, limit = Infinity): P
   return new Blob(parts).slice(0, limit === Infinity ? size : limit);
 }
 
-const isPasswordError = (error: unknown): boolean => error instanceof LzmaError && error.code === "PASSWORD";
-
-/** What 7-Zip packs from its standard input has no name, and is called after the archive. */
-const nameOf = ({ name }: ArchiveEntry, { file }: ArchiveFile): string => name || stemOf(file.name);
-
-/** Gives each name once: an archive may hold several versions of a file, which the new one could not. */
-function uniqueNames(): (name: string) => string {
-  const uses = new Map<string, number>();
-  return (name) => {
-    let number = uses.get(name) ?? 0;
-    do number++;
-    while (uses.has(numbered(name, number)));
-    uses.set(numbered(name, number), 1).set(name, number);
-    return numbered(name, number);
-  };
-}
-
-/** Every file and folder that can be read, under a name that stays inside its folder. The others go into `omitted`. */
-async function* readable(archive: Archive, source: ArchiveFile, omitted: string[]): AsyncGenerator<EntryInput> {
-  const unique = uniqueNames();
-  let total = 0;
-  let hasRead = false;
-  const storage = storageOf(archive);
-  try {
-    for await (const entry of archive) {
-      const { type, mode, mtime } = entry;
-      const name = safeParts(nameOf(entry, source)).join("/").toWellFormed();
-      if (type === "directory" && name && unique(name) === name) yield { name, type, mtime };
-      else if (type !== "directory" && (type !== "file" || !name)) omitted.push(`${entry.name} (no plain file)`);
-      if (type !== "file" || !name) continue;
-      total += entry.size;
-      enforceSize(total);
-      const data = await entry.bytes().catch((error: unknown) => {
-        // Once a password has worked, a failure is damage.
-        if (isPasswordError(error) && !hasRead) throw error;
-        omitted.push(`${entry.name} (${messageOf(error)})`);
-      });
-      hasRead ||= data !== undefined && storage[Reflect.get(entry, "index")]?.isEncrypted === true;
-      if (data) yield { name: unique(name), data, mode, mtime };
-    }
-  } catch (error) {
-    if (!(error instanceof LzmaError) || isPasswordError(error)) throw error;
-    omitted.push(`all that follows the damage (${messageOf(error)})`);
-  }
-}
-
-export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
-  async list(source) {
-    const archive = await opened(source, "listing");
-    const compression = archive.compression ?? source.compression;
-    const entries: Listed[] = [];
-    const storage = storageOf(archive);
-    const add = (entry: ArchiveEntry): void => {
-      const { type, size } = entry;
-      const [index, name] = [entries.length, nameOf(entry, source)];
-      entries.push({ index, name, type, size, method: storage[index]?.method ?? compression ?? "" });
-    };
+export const archiveJobs: Pick<Jobs, "startsArchive" | "list" | "read" | "readAll" | "pack"> = {
+  async startsArchive(file) {
     try {
-      for await (const entry of archive.entries ?? archive) add(entry);
+      (await openArchive(file, { registry })).close();
+      return true;
     } catch (error) {
-      if (entries.length === 0) throw error;
-      listeners.warnings.push(`Only these entries come before the damage. ${messageOf(error)}`);
+      if (!(error instanceof LzmaError)) throw error;
+      return error.code !== "FORMAT" && file.size > 0;
     }
-    return {
-      format: compression ? `${archive.format} in ${compression}` : archive.format,
-      entries,
-      faults: listeners.warnings,
-    };
+  },
+
+  async list(source) {
+    const listing = await listingOf(await opened(source, "listing"), source);
+    return { ...listing, faults: [...listeners.warnings, ...listing.faults] };
   },
 
   async read(source, index, limit) {
@@ -119,16 +65,7 @@ export const archiveJobs: Pick<Jobs, "list" | "read" | "readAll" | "pack"> = {
     throw new Error("The file has changed since it was listed");
   },
 
-  async readAll(source) {
-    const omitted: string[] = [];
-    const entries = readable(await opened(source, "reading"), source, omitted);
-    const result = await createArchive({ format: "zip", method: "store", entries, registry });
-    return {
-      zip: new Blob([result.bytes]),
-      saved: result.entries.filter(({ type }) => type === "file").length,
-      omitted,
-    };
-  },
+  readAll: async (source, entries) => repack(await opened(source, "reading"), entries),
 
   async pack(picked, options) {
     const total = picked.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);

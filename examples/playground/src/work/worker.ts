@@ -4,8 +4,9 @@ import { archiveJobs } from "./archives.js";
 import { codingJobs } from "./coding.js";
 import type { Jobs, Order } from "./protocol.js";
 import { report } from "./report.js";
+import { salvageTar } from "./salvage.js";
 
-const jobs: Jobs = { ...codingJobs, ...archiveJobs };
+const jobs: Jobs = { ...codingJobs, ...archiveJobs, salvageTar };
 
 addEventListener("message", async ({ data: { job, args } }: MessageEvent<Order>) => {
   try {
