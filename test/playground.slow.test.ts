@@ -124,18 +124,59 @@ describe.skipIf(!has("chromium", "xz"))("the playground in Chromium", () => {
     await pick(page, "words.txt", text);
     await addFilter(page, "delta");
     await field(page, "dist").fill("257");
-    expect(await page.textContent("#chain-error")).toBe("filters[0].dist: expected at most 256, got 257");
+    expect(await page.textContent("#chain-error")).toBe("dist of delta: expected at most 256, got 257");
     await start(page, "your chain");
     await shows(page, "#status", "Correct the error");
     await button(page, "Remove").click();
     expect(await page.textContent("#chain-error")).toBe("");
 
     await field(page, "Compressor").selectOption("lzma1");
-    expect(await page.textContent("#chain-error")).toMatch(/lzma1.*\.xz|\.xz.*lzma1/);
+    expect(await page.textContent("#chain-error")).toBe(
+      ".xz cannot hold lzma1. Change the chain, or choose the format lzma, lzip, zip-lzma, or microlzma",
+    );
     await field(page, "format").selectOption("lzma");
     await start(page, "your chain");
     await shows(page, "#status", "verified");
     expectBytes(xz(["-d", "-Flzma"], (await download(page, page.locator("#results a"))).bytes), text);
+  });
+
+  it("takes what its hints and placeholders show", async () => {
+    const page = await openPage();
+    await field(page, "preset").fill('"9e"');
+    await field(page, "threads").fill("all");
+    expect((await page.getByRole("alert").allTextContents()).join("")).toBe("");
+    expect(await page.textContent("output")).toContain("9e");
+    expect(await page.textContent("#settings")).toContain("such as 256KiB");
+    await field(page, "format").selectOption("lzma");
+    expect(await page.textContent("#settings")).not.toContain("256KiB");
+  });
+
+  it("fits the compressor to the format, and finds no fault with a chain that is not to run", async () => {
+    const page = await openPage();
+    await pick(page, "words.txt", text);
+    const compressors = new Set();
+    for (const format of ["lzma", "xz", "lzip", "bz2"]) {
+      await field(page, "format").selectOption(format);
+      expect(await page.textContent("#chain-error")).toBe("");
+      compressors.add(await field(page, "Compressor").inputValue());
+    }
+    expect(compressors).toEqual(new Set(await field(page, "Compressor").locator("option").allTextContents()));
+    await start(page, "your chain");
+    await shows(page, "#status", "verified");
+
+    await addFilter(page, "delta");
+    expect(await page.textContent("#chain-error")).toBe("the bz2 format holds bzip2 alone, got delta, bzip2");
+    await field(page, "your chain").uncheck();
+    expect(await page.textContent("#chain-error")).toBe("");
+  });
+
+  it("says that it is the password which a ZIP archive cannot take", async () => {
+    const page = await openPage();
+    await pick(page, "words.txt", text);
+    await field(page, "archive").selectOption("zip");
+    await field(page, "protect with").fill("x".repeat(100));
+    await button(page, "Pack").click();
+    await shows(page, "#pack-error", /^This password cannot be used: .* 99 bytes/);
   });
 
   it("makes a form for a plug-in, and offers no download that fails the round trip", async () => {

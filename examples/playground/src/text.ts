@@ -37,6 +37,8 @@ const SHOWN_OPTIONS = new Set(["filters", "format", "check", "blockSize", "threa
 /** What to tell the user of something thrown. The library's advice goes only where the page has a field to follow it in. */
 export function messageOf(error: unknown): string {
   if (!(error instanceof LzmaError)) return error instanceof Error ? error.message : String(error);
-  if (SHOWN_OPTIONS.has(error.option ?? "")) return error.message.replace(/^options\./, "");
+  if (error.option === "password" && error.code !== "PASSWORD") return `This password cannot be used: ${error.fault}`;
+  const message = error.message.replace(/^options\./, "");
+  if (SHOWN_OPTIONS.has(error.option ?? /^\w*/.exec(message)?.[0] ?? "")) return message;
   return error.offset === undefined ? error.fault : `${error.fault} (at byte ${digits(error.offset)})`;
 }

@@ -3,7 +3,7 @@ import { byId, element } from "../dom.js";
 import { registry } from "../registry.js";
 import { type Controls, createControls } from "./fields.js";
 import { fieldsOf } from "./schema-fields.js";
-import { tryEncoder } from "./try-encoder.js";
+import { accepts } from "./try-encoder.js";
 
 const list = byId("links");
 const addButton = byId("add-link");
@@ -26,7 +26,7 @@ function createLink(role: Filter["role"]): HTMLLIElement {
     const filter = filters[menu.selectedIndex];
     const after = role === "transform" ? [{ id: "lzma2", preset: 0 }] : [];
     controls = createControls(filter ? fieldsOf(filter) : [], (options) =>
-      tryEncoder({ format: "raw", filters: [{ ...options, id: menu.value }, ...after] }),
+      accepts({ format: "raw", filters: [{ ...options, id: menu.value }, ...after] }),
     );
     fields.replaceChildren(...controls.elements);
   };
@@ -69,6 +69,15 @@ export function createChainForm(): void {
 /** The chain in the form, unchecked. */
 export function readChain(): FilterDict[] {
   return Array.from(list.children).flatMap((link) => readers.get(link)?.read() ?? []);
+}
+
+/** Changes the compressor to one that this format holds, unless it is one. */
+export function fitCompressor(format: string | undefined): void {
+  const menu = list.lastElementChild?.querySelector("select");
+  const isHeld = ({ value }: { value: string }): boolean => accepts({ format, filters: [{ id: value }] });
+  if (!menu || isHeld(menu)) return;
+  menu.value = Array.from(menu.options).find(isHeld)?.value ?? menu.value;
+  menu.dispatchEvent(new Event("input"));
 }
 
 /** Brings the menus and the hints up to date. */

@@ -1,10 +1,11 @@
-import { type CompressOptions, encoderMemusage, formatFilters } from "xzkit";
+import { type CompressOptions, encoderMemusage } from "xzkit";
 import { byId, element, setText } from "../dom.js";
 import { registry } from "../registry.js";
 import { messageOf, sizeText } from "../text.js";
-import { createChainForm, readChain, refreshChain } from "./chain.js";
+import { createChainForm, fitCompressor, readChain, refreshChain } from "./chain.js";
+import { checkChain, FORMATS } from "./chain-check.js";
 import { createControls } from "./fields.js";
-import { tryEncoder } from "./try-encoder.js";
+import { accepts, tryEncoder } from "./try-encoder.js";
 
 /** One way to compress the input. */
 export interface Contender {
@@ -27,15 +28,14 @@ const PRESETS: [label: string, options: CompressOptions, isTicked: boolean][] = 
   ["best", { preset: "best" }, false],
 ];
 
-const namesOf = (plugins: { name: string }[]): string[] => plugins.map(({ name }) => name);
 const settings = createControls(
   [
-    { key: "format", fallback: "default", choices: namesOf(registry.containers().filter(({ encoder }) => encoder)) },
-    { key: "check", fallback: "default", choices: namesOf(registry.checks()) },
-    { key: "blockSize", fallback: "default", hint: "such as 256KiB" },
+    { key: "format", fallback: "default", choices: FORMATS },
+    { key: "check", fallback: "default", choices: registry.checks().map(({ name }) => name) },
+    { key: "blockSize", fallback: "default", example: "256KiB" },
     { key: "threads", fallback: "all" },
   ],
-  (options) => tryEncoder(options),
+  accepts,
 );
 
 function addCheckbox(label: string, checked: boolean): HTMLInputElement {
@@ -68,10 +68,10 @@ function validate(): { areSettingsValid: boolean; filterString: string | undefin
   let text = "";
   let memory = "";
   const isChainValid = passes("chain-error", () => {
+    if (!chainBox.checked) return;
     const filters = readChain();
-    text = formatFilters(filters, { registry });
+    text = checkChain(filters, areSettingsValid ? options : undefined);
     if (!areSettingsValid) return;
-    tryEncoder({ ...options, filters });
     memory = `Takes up to ${sizeText(encoderMemusage({ ...options, filters, threads: 1 }))} a thread`;
   });
   if (byId("status").textContent === CORRECT_FIRST && areSettingsValid && isChainValid) setText("status", "Ready");
@@ -90,7 +90,9 @@ export function pointToFormError(): void {
 export function createForm(): void {
   createChainForm();
   byId("settings").append(...settings.elements);
-  for (const id of ["form", "settings"]) byId(id).addEventListener("input", validate);
+  const formatMenu = byId("settings").querySelector("select");
+  formatMenu?.addEventListener("input", () => fitCompressor(formatMenu.value || undefined));
+  for (const id of ["form", "contenders", "settings"]) byId(id).addEventListener("input", validate);
   validate();
 }
 

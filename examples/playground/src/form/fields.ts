@@ -10,6 +10,8 @@ export interface Field {
   /** The values of a menu. Without them the value is typed. */
   choices?: readonly unknown[];
   hint?: string;
+  /** A value to suggest, for as long as it is accepted. */
+  example?: string;
   /** What the schema allows of a number. The encoder may allow less. */
   range?: Range;
   /** Set if what is typed stays a string, even when it looks like a number. */
@@ -44,15 +46,19 @@ function controlFor({ choices, fallback, isText }: Field): [control: HTMLElement
     spellcheck: false,
   });
   const read = (): unknown => {
-    const text = box.value.trim();
-    if (text === "") return undefined;
+    // A hint may show a value in quotes, and the placeholder looks like a value too.
+    const text = box.value.trim().replace(/^["“](.*)["”]$/, "$1");
+    if (text === "" || text === fallback) return undefined;
     return isText ? text : parse(text);
   };
   return [box, read];
 }
 
-/** A labelled control for each field. `check` throws for options that the library would refuse. */
-export function createControls(fields: readonly Field[], check: (options: Record<string, unknown>) => void): Controls {
+/** A labelled control for each field. `accepts` says whether the library would take these options. */
+export function createControls(
+  fields: readonly Field[],
+  accepts: (options: Record<string, unknown>) => boolean,
+): Controls {
   const made = fields.map((field) => {
     const [control, read] = controlFor(field);
     control.id = `field-${fieldsMade++}`;
@@ -63,14 +69,6 @@ export function createControls(fields: readonly Field[], check: (options: Record
   });
   const readAll = (): Record<string, unknown> =>
     Object.fromEntries(made.map(({ field, read }) => [field.key, read()]).filter(([, value]) => value !== undefined));
-  const accepts = (options: Record<string, unknown>): boolean => {
-    try {
-      check(options);
-      return true;
-    } catch {
-      return false;
-    }
-  };
 
   function refresh(): void {
     for (const { field, control, hint } of made) {
@@ -83,7 +81,9 @@ export function createControls(fields: readonly Field[], check: (options: Record
       }
       if (field.choices) continue;
       const range = field.range && describeRange(field.range, isAccepted, /size|mem/.test(field.key));
-      hint.textContent = [field.hint, range].filter(Boolean).join(", ");
+      const example =
+        field.example && (isAccepted(parse(field.example)) ? `such as ${field.example}` : "not in this format");
+      hint.textContent = [field.hint, example, range].filter(Boolean).join(", ");
     }
   }
   return { elements: made.map(({ box }) => box), read: readAll, refresh };

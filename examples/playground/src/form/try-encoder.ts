@@ -5,3 +5,13 @@ import { registry } from "../registry.js";
 export function tryEncoder(options: CompressOptions): void {
   createEncoder({ ...options, registry }).dispose();
 }
+
+/** Whether a run with these options would start. */
+export function accepts(options: CompressOptions): boolean {
+  try {
+    tryEncoder(options);
+    return true;
+  } catch {
+    return false;
+  }
+}
