@@ -56,8 +56,16 @@ async function extentsFrom(data: Blob, start: number, end: number): Promise<Exte
   return extents;
 }
 
-function touches({ start, end }: Extent, { outputOffset, size = 0 }: RecoveredRange): boolean {
-  return outputOffset < end && start < outputOffset + size;
+/** Tells of one extent after another, in the order of the data, whether any of it is unverified. */
+function doubterOf(ranges: readonly RecoveredRange[]): (extent: Extent) => boolean {
+  const ahead = ranges.filter(({ state, size }) => state === "unverified" && size).reverse();
+  return ({ start, end }) => {
+    for (let range = ahead.at(-1); range; range = ahead.at(-1)) {
+      if (range.outputOffset + (range.size ?? 0) > start) return range.outputOffset < end;
+      ahead.pop();
+    }
+    return false;
+  };
 }
 
 /** Joins the whole entries of a damaged tar archive into a sound one. `ranges` say where its data is lost or unverified. */
@@ -65,7 +73,7 @@ export const salvageTar: Jobs["salvageTar"] = async (data, ranges) => {
   if (!claimsTar(data.name) && tarFormat.detect(await bytesAt(data, 0, HEADER_SIZE)) !== true) return undefined;
   const onProgress = reporter("looking for entries", data.size);
   const gaps = ranges.filter(({ state, size }) => state === "lost" && size !== 0);
-  const doubted = ranges.filter(({ state }) => state === "unverified");
+  const isUnverified = doubterOf(ranges);
   const parts: Blob[] = [];
   const salvage: Salvage = { unverified: new Set(), losses: [] };
   let entries = 0;
@@ -87,7 +95,7 @@ export const salvageTar: Jobs["salvageTar"] = async (data, ranges) => {
       due = from;
       const whole = extents.filter((extent) => extent.end <= end);
       for (const extent of whole) {
-        if (doubted.some((range) => touches(extent, range))) salvage.unverified.add(entries);
+        if (isUnverified(extent)) salvage.unverified.add(entries);
         entries++;
       }
       salvage.losses.push(...extents.slice(whole.length).map(({ name }) => name));
