@@ -3,7 +3,18 @@ import { basename, dirname, join } from "node:path";
 import { expect } from "vitest";
 import { expectBytes } from "./support/coding.js";
 import { concat, mixedBytes, textBytes, utf8 } from "./support/data.js";
-import { button, describeBuiltPage, download, field, pick, row, shows, tabTo, watchTasks } from "./support/page.js";
+import {
+  button,
+  describeBuiltPage,
+  download,
+  field,
+  pick,
+  row,
+  shows,
+  tabTo,
+  unfoldComparison,
+  watchTasks,
+} from "./support/page.js";
 import { python, run, scratchFolder, xz } from "./support/tools.js";
 
 const SCRIPT = "<script>globalThis.wasRun=1<\\script>";
@@ -96,6 +107,19 @@ describeBuiltPage("the built playground, under a path of its own", ({ test, open
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
     },
   );
+
+  test("puts opening and packing first, on a phone's screen and for the keyboard", async () => {
+    const page = await openPage({ viewport: { width: 375, height: 667 } });
+    const bottomOf = (target) => target.evaluate((node) => node.getBoundingClientRect().bottom + scrollY);
+    expect(await bottomOf(button(page, "Pack"))).toBeLessThan(667);
+    expect(await field(page, "lc").isVisible()).toBe(false);
+    await page.setInputFiles("#file", packed("zip", "-r", "a.zip"));
+    await shows(page, "#status", "Ready");
+    expect(await bottomOf(row(page, "").first())).toBeLessThan(667);
+    await button(page, "Choose files").press("Tab");
+    await page.keyboard.press("Tab");
+    expect(await page.evaluate(() => document.activeElement.id)).toBe("search");
+  });
 
   test("names a missing volume", async () => {
     const page = await openPage();
@@ -230,11 +254,16 @@ describeBuiltPage("the built playground, under a path of its own", ({ test, open
     const text = textBytes(50_000);
     await pick(page, "notes.xz", xz(["-0", "--block-size=20000"], text));
     expect((await download(page, page.locator("#unpacked"))).name).toBe("notes");
+    await unfoldComparison(page);
     await field(page, "preset 1").check();
     expect(await field(page, "preset 9").isChecked()).toBe(false);
     await button(page, "Run").click();
     await shows(page, "#status", "verified");
     expect(await page.textContent("#map-name")).toBe("notes.xz");
+    await button(page, "Blocks").nth(1).click();
+    await shows(page, "#map-name", "notes-2.xz");
+    await button(page, "Back to the file that you opened").click();
+    await shows(page, "#map-name", "notes.xz");
     await field(page, "your chain").uncheck();
     await field(page, "format").selectOption("lzip");
     await button(page, "Run").click();
@@ -250,6 +279,7 @@ describeBuiltPage("the built playground, under a path of its own", ({ test, open
   test("offers only values that it then accepts, and takes an error away with its cause", async () => {
     const page = await openPage();
     await pick(page, "words", textBytes(1000));
+    await unfoldComparison(page);
     for (const name of ["dict_size", "nice_len", "depth"]) {
       const hint = await page
         .locator(".fields > div", { has: field(page, name) })

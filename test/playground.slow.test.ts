@@ -6,7 +6,17 @@ import { createServer, type ViteDevServer } from "vite";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { expectBytes } from "./support/coding.js";
 import { concat, mixedBytes, randomBytes, textBytes } from "./support/data.js";
-import { button, download, field, launchChromium, pick, shows, tabTo, watchTasks } from "./support/page.js";
+import {
+  button,
+  download,
+  field,
+  launchChromium,
+  pick,
+  shows,
+  tabTo,
+  unfoldComparison,
+  watchTasks,
+} from "./support/page.js";
 import { root } from "./support/product.js";
 import { has, run, scratchFolder, xz } from "./support/tools.js";
 import { chainsOf } from "./support/xz-listing.js";
@@ -44,6 +54,7 @@ async function openPage(options = {}) {
     expect(errors).toEqual([]);
   });
   await page.goto(server.resolvedUrls.local[0]);
+  await unfoldComparison(page);
   expect(errors).toEqual([]);
   return page;
 }

@@ -77,6 +77,8 @@ export const row = (page, hasText) => page.locator("#entries li", { hasText });
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const field = (scope, name) => scope.getByLabel(name, { exact: true });
 
+export const unfoldComparison = (page) => page.locator("#compare summary").press("Enter");
+
 export async function shows(page, id, hasText) {
   try {
     await page.locator(id, { hasText }).waitFor({ timeout: 120_000 });

@@ -16,16 +16,16 @@ function forgetResult(): void {
   setText("pack-error", "");
 }
 
-/** Shows the form for these files, or hides it if there are none. */
+/** Makes these the files that the form packs. */
 export function offerPacking(picked: readonly Picked[]): void {
   chosen = picked;
-  form.hidden = picked.length === 0;
   forgetResult();
 }
 
 form.oninput = forgetResult;
 form.onsubmit = (event) => {
   event.preventDefault();
+  if (chosen.length === 0) return setText("pack-error", "Drop or choose the files to pack first.");
   if (menu.value === "tar.xz" && password.value !== "")
     return setText("pack-error", "A .tar.xz cannot be protected. Choose .7z or .zip, or delete the password.");
   const roots = new Set(chosen.map(({ path }) => path.split("/")[0]));

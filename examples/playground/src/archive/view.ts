@@ -94,5 +94,6 @@ export async function showArchive(source: Omit<ArchiveFile, "id">, watcher: Watc
   byId("save-all").onclick = () => saveAll(archive, listing);
   byId("archive").hidden = false;
   setText("archive-warning", warningOf(archive, listing));
+  byId("archive-title").scrollIntoView({ block: "nearest" });
   return listing;
 }

@@ -12,6 +12,8 @@ const ZOOM_STEP = 4;
 const canvas = byId<HTMLCanvasElement>("canvas");
 const slider = byId<HTMLInputElement>("block");
 const ownMapButton = byId("own-map");
+/** The dropped file, if it has a map. */
+let ownFile: File | undefined;
 let opening: AbortController | undefined;
 /** The file, and the Blocks in sight: `shown` of them from the index `first`. */
 let map: { file: XzFile; first: number; shown: number } | undefined;
@@ -64,6 +66,7 @@ function selectAt({ offsetX, offsetY, buttons }: PointerEvent): void {
 
 /** Takes the map away, and stops one that is on its way. */
 export function clearMap(): void {
+  ownFile = undefined;
   ownMapButton.hidden = true;
   eraseMap();
 }
@@ -81,6 +84,7 @@ async function showMap(name: string, source: Blob): Promise<void> {
   opening?.abort();
   opening = new AbortController();
   const { signal } = opening;
+  ownMapButton.hidden = !ownFile || source === ownFile;
   try {
     const file = await openXz(source, { registry, signal });
     if (signal.aborted) return file.close();
@@ -104,19 +108,19 @@ async function showMap(name: string, source: Blob): Promise<void> {
 /** Draws a file because the user has asked for it. */
 export async function goToMap(name: string, source: Blob): Promise<void> {
   await showMap(name, source);
-  byId("map-title").parentElement?.scrollIntoView({ block: "nearest" });
+  byId("map-section").scrollIntoView({ block: "nearest" });
 }
 
 /** Draws the dropped file. Its map then gives way only to one that the user asks for, and can be called back. */
 export function showOwnMap(file: File): Promise<void> {
-  ownMapButton.hidden = false;
+  ownFile = file;
   ownMapButton.onclick = () => goToMap(file.name, file);
   return showMap(file.name, file);
 }
 
 /** Draws a new result, unless the dropped file has a map. */
 export function suggestMap(name: string, source: Blob): void {
-  if (ownMapButton.hidden) void showMap(name, source);
+  if (!ownFile) void showMap(name, source);
 }
 
 slider.oninput = showSelection;
