@@ -1,4 +1,4 @@
-import { concatBytes, enforceMemlimit, LzmaError, type OutputQueue } from "@xzkit/core";
+import { concatBytes, enforceMemlimit, formatSize, LzmaError, type OutputQueue } from "@xzkit/core";
 import { BlockDecoder } from "./block-decoder.js";
 import { Checksum } from "./checksum.js";
 import { HAS_CHECKSUM } from "./magic.js";
@@ -49,12 +49,11 @@ function* readFrameHeader(): Parsing<FrameHeader> {
 /** Decodes the frame whose magic has been read. fzstd gets one block at a time, so that no step gives more than that. */
 export function* readFrame(output: OutputQueue, memlimit: number, isChecked: boolean): Parsing {
   const { windowSize, contentSize, hasChecksum } = yield* readFrameHeader();
-  enforceMemlimit(
-    "The zstd frame",
-    "decoder",
-    windowSize,
-    Math.min(memlimit === Infinity ? DEFAULT_MAX_WINDOW : memlimit, MAX_WINDOW),
-  );
+  enforceMemlimit("The zstd frame", "decoder", windowSize, Math.min(memlimit, MAX_WINDOW));
+  if (memlimit === Infinity && windowSize > DEFAULT_MAX_WINDOW) {
+    const fault = `The zstd frame needs ${formatSize(windowSize)} to decode, over the default of ${formatSize(DEFAULT_MAX_WINDOW)}`;
+    throw new LzmaError("MEMLIMIT", `${fault}; a memlimit of that size allows it`, { option: "memlimit", fault });
+  }
   const checksum = hasChecksum && isChecked ? new Checksum() : undefined;
   const decoder = new BlockDecoder(windowSize);
   let size = 0;

@@ -27,8 +27,8 @@ const decoder = /* @__PURE__ */ onNeed("The zstd decoder", () => import("./decod
 const library = /* @__PURE__ */ onNeed("The zstd encoder", async () => {
   const { startLibrary } = await import("./library.js");
   try {
-    // The library would print its failure, so a module of only a header is tried first.
-    await WebAssembly.instantiate(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    // The library would print its failure, so a module of only a header and an empty memory is tried first.
+    await WebAssembly.instantiate(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 5, 3, 1, 0, 0));
     return await startLibrary();
   } catch (cause) {
     const fault = "Writing zstd needs WebAssembly, which cannot be started here";

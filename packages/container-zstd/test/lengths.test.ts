@@ -36,6 +36,14 @@ it("a distance that fzstd would cut short is refused", () => {
   expect(errorOf(() => decode(frameOf("00 01 54 001a2b 0000000003"))).code).toBe("UNSUPPORTED");
 });
 
+it("a window over the default names the memlimit that allows it", () => {
+  const file = hex("28b52ffd 0090 090000 61");
+  const error = errorOf(() => decode(file));
+  expect(error.code).toBe("MEMLIMIT");
+  expect(error.message).toMatch(/needs 256 MiB to decode, over the default of 128 MiB; a memlimit of that size/);
+  expectBytes(decompressSync(file, { registry, memlimit: 256 << 20 }), hex("61"));
+});
+
 describe.skipIf(!has("zstd"))("zstd agrees", () => {
   it("on the full block, and on those that are too long", () => {
     expectBytes(decode(frameOf(FULL)), run("zstd", ["-dc"], frameOf(FULL)));
