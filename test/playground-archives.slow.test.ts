@@ -132,6 +132,7 @@ describeBuiltPage("the built playground, under a path of its own", ({ test, open
     const cwd = scratchFolder();
     const script = `mkdir d; for n in 1 2; do echo $n > d/a.txt; tar -rf a.tar d; done; echo 3 | 7zz a -si dump.sql.7z`;
     run("sh", ["-c", script], undefined, { cwd });
+    await unfoldComparison(page);
     const savedFrom = async (name) => {
       await pick(page, name, readFileSync(join(cwd, name)));
       await shows(page, "#input-name", name);

@@ -159,8 +159,12 @@ describeBuiltPage("the playground with damaged and odd files", ({ test, openPage
 
   test("previews Latin-1, and says that a picture is cut", async () => {
     const page = await openPage();
-    await pick(page, "words", utf8("words"));
-    const png = await page.screenshot();
+    const dataUrl = await page.evaluate(() => {
+      const canvas = document.createElement("canvas");
+      canvas.getContext("2d").fillText("A picture", 10, 75);
+      return canvas.toDataURL();
+    });
+    const png = Buffer.from(dataUrl.split(",")[1], "base64");
     const files = {
       "latin.txt": Buffer.from("Grüße", "latin1"),
       "long.txt": utf8(`a${"ü".repeat(70_000)}`),

@@ -24,8 +24,12 @@ async function launchFirefox(downloadsPath) {
     channel: "moz-firefox",
     executablePath: pathOf("firefox-esr"),
     downloadsPath,
-    // Under WebDriver, and only there, Firefox now and then freezes a worker that starts workers. Chromium tests those.
-    firefoxUserPrefs: { "dom.maxHardwareConcurrency": 1 },
+    firefoxUserPrefs: {
+      // Under WebDriver, and only there, Firefox now and then freezes a worker that starts workers. Chromium tests those.
+      "dom.maxHardwareConcurrency": 1,
+      // The panel would take the keyboard from the page.
+      "browser.download.alwaysOpenPanel": false,
+    },
   });
   downloadFolders.set(browser, downloadsPath);
   return browser;
