@@ -46,18 +46,14 @@ export async function search(
   return holder ? { format: holder, start: 0 } : first;
 }
 
-/** The first bytes, in hex, of what tar and ar read and no plug-in of ours does. */
-const UNREAD: readonly [start: string, description: string][] = [
-  ["1f9d", "the output of compress; unpack it with gzip -d first"],
-  ["04224d18", "LZ4; unpack it with lz4 -d first"],
-  ["213c7468696e3e", "a thin ar archive, which only names its files"],
+/** The first bytes, as Latin-1, of what tar and ar read and no plug-in of ours does. */
+const UNREAD: readonly (readonly [RegExp, string])[] = [
+  // biome-ignore-start lint/suspicious/noControlCharactersInRegex: magic bytes are control characters.
+  [/^\x1f\x9d/, "the output of compress; unpack it with gzip -d first"],
+  [/^\x04\x22\x4d\x18/, "LZ4; unpack it with lz4 -d first"],
+  // biome-ignore-end lint/suspicious/noControlCharactersInRegex: the rest is text.
+  [/^!<thin>/, "a thin ar archive, which only names its files"],
 ];
-
-function describeUnread(head: Uint8Array): string | undefined {
-  const hex = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join("");
-  const description = UNREAD.find(([start]) => hex.startsWith(start))?.[1];
-  return description && `: it looks like ${description}`;
-}
 
 export function unknownFormat(
   head: Uint8Array,
@@ -67,7 +63,7 @@ export function unknownFormat(
 ): LzmaError {
   const subject = compression ? `The data inside the ${compression} stream` : "The data";
   if (head.length === 0) return new LzmaError("TRUNCATED", `${subject} is empty, so it is no archive`);
-  const likeness = describeUnread(head) ?? describeForeignFormat(head);
+  const likeness = describeForeignFormat(head, UNREAD) || describeForeignFormat(head);
   if (name && !likeness && !compression && (volumeNumber(name) ?? 1) > 1) {
     return new LzmaError(
       "FORMAT",

@@ -22,8 +22,11 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
  *
  * @internal
  */
-export function describeForeignFormat(head: Uint8Array): string {
+export function describeForeignFormat(
+  head: Uint8Array,
+  signatures: readonly (readonly [RegExp, string])[] = SIGNATURES,
+): string {
   const text = String.fromCharCode(...head.subarray(0, 64));
-  const match = SIGNATURES.find(([signature]) => signature.test(text));
+  const match = signatures.find(([signature]) => signature.test(text));
   return match ? `: it looks like ${match[1]}` : "";
 }
