@@ -42,11 +42,12 @@ function refusal({ message, mayBeDamage }: JobError, advice: string | undefined)
 /** An archive that does not unpack as a whole may be too large, padded or damaged, and still have entries to list. */
 async function listPacked(
   file: File,
+  compression: string | undefined,
   failure: JobError,
   advice: string | undefined,
   watcher: Watcher,
 ): Promise<Listing> {
-  const listing = (await compressionOf(file)) ? await showArchive({ file }, watcher).catch(keepFailure) : failure;
+  const listing = compression ? await showArchive({ file }, watcher).catch(keepFailure) : failure;
   const isListed = !(listing instanceof JobError);
   if (failure.mayBeDamage && (!isListed || listing.faults.length > 0)) offerRecovery(file, "compressed");
   if (isListed) return listing;
@@ -81,7 +82,7 @@ export async function open(volumes: Volumes, watcher: Watcher): Promise<Opened> 
     format || claimsCompression(whole.name) ? await unpack(whole, format, watcher).catch(keepFailure) : whole;
   const listing =
     data instanceof JobError
-      ? await listPacked(whole, data, advice, watcher)
+      ? await listPacked(whole, format, data, advice, watcher)
       : await listPlain(data, format, advice, watcher);
   if (advice && listing?.faults.length) setText("input-error", advice);
 

@@ -28,7 +28,10 @@ export async function listingOf(archive: Archive, source: ArchiveFile): Promise<
   const add = ({ name, type, size, linkname }: ArchiveEntry): void => {
     const index = entries.length;
     entries.push({
-      ...{ index, type, size, linkname },
+      index,
+      type,
+      size,
+      linkname,
       // What 7-Zip packs from its standard input has no name, and is called after the archive.
       name: name || stemOf(source.file.name),
       method: storage[index]?.method ?? compression ?? "",
@@ -36,16 +39,15 @@ export async function listingOf(archive: Archive, source: ArchiveFile): Promise<
       isUnverified: source.salvage?.unverified.has(index) ?? false,
     });
   };
-  let isWhole = !source.salvage?.losses.length;
   try {
     for await (const entry of archive.entries ?? archive) add(entry);
   } catch (error) {
     if (entries.length === 0) throw error;
-    isWhole = false;
     faults.push(`The archive cannot be read to its end, so entries may be missing. ${messageOf(error)}`);
     // A compression's check may come long after the damage. Without one, only the last entry can be cut.
     for (const entry of archive.compression ? entries : entries.slice(-1)) entry.isUnverified = true;
   }
   resolveHardLinks(entries);
+  const isWhole = faults.length === 0 && !source.salvage?.losses.length;
   return { format: compression ? `${archive.format} in ${compression}` : archive.format, entries, faults, isWhole };
 }
