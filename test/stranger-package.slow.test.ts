@@ -2,6 +2,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { samplesIn } from "./samples/pages.js";
 import { expectBytes } from "./support/coding.js";
 import { root, runNode } from "./support/product.js";
 import { has, run, xz } from "./support/tools.js";
@@ -33,8 +34,7 @@ function install(...files) {
   return folder;
 }
 
-const blocksOf = (language, page) =>
-  Array.from(page.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms")), ([, code]) => code);
+const blocksOf = (language, page) => samplesIn(page).flatMap((each) => (each.language === language ? each.code : []));
 
 /** Runs a page's shell sample as it stands, with the tarballs that were just made, and gives what it prints. */
 function follow(folder, sample) {
@@ -101,8 +101,7 @@ describe("a stranger's package", () => {
     const folder = join(scratch, "xzkit-filter-xor");
     follow(scratch, setUp);
     expect(follow(folder, drawId)).toMatch(/^0x3f_[\da-f]{10}_0001n\n$/);
-    for (const [, name, code] of guide.matchAll(/```[jt]s\n\/\/ (\S+)\n(.*?)```/gs))
-      writeFileSync(join(folder, name), code);
+    for (const { name, code } of samplesIn(guide)) if (name) writeFileSync(join(folder, name), code);
     expect(Buffer.from(run(process.execPath, ["try.js"], "", { cwd: folder })).toString()).toBe("hello\n");
     npm(folder, "test");
     expect(follow(folder, useIt)).toBe(readFileSync(join(folder, "package.json"), "utf8"));

@@ -7,7 +7,7 @@ const FENCED = /^( *)```(\S*).*\n([\s\S]*?)^\1```$/gm;
 /** A line such as `// index.js` starts a file of that name, which other samples can import. */
 const FILE_HEADING = /^\/\/ ([\w.-]+\.[jt]s)$/;
 
-function samplesIn(markdown) {
+export function samplesIn(markdown) {
   return [...markdown.matchAll(FENCED)].flatMap(({ 2: language, 3: code, index }) => {
     let line = markdown.slice(0, index).split("\n").length + 1;
     const samples = [];
